@@ -8,6 +8,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     // Plotly and MapLibre are this large, and load only with a chart or a map.
     chunkSizeWarningLimit: 1500,
+    // The licences of what is bundled ask that their text goes with it.
+    license: { fileName: "licences.txt" },
+    rolldownOptions: { output: { comments: { legal: true } } },
   },
   worker: { format: "es" },
   server: { proxy: { "/api": "http://127.0.0.1:8000" } },
