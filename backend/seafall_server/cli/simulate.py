@@ -1,5 +1,6 @@
-"""`seafall run` and `seafall check`."""
+"""`seafall run`, `seafall check` and `seafall examples`."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Annotated
 import typer
 
 import seafall
+from seafall_server import bundled
 
 REFUSED = 2
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A YAML or JSON scenario file.")]
@@ -60,3 +62,22 @@ def run(
             progress("Writing the results", 1)
             result.save(out)
     typer.echo(f"{headline(result.summary)}\nResults are in {out}")
+
+
+def examples(
+    to: Annotated[Path, typer.Option(metavar="DIR", help="Files that are there are never replaced.")] = Path(
+        "examples"
+    ),
+) -> None:
+    """Write the example scenarios, a chemical sheet and a REST client into a folder."""
+    from seafall.results.folder import write_files
+
+    files = {file.name: file.read_bytes() for file in sorted(bundled.EXAMPLES.iterdir()) if file.is_file()}
+    with refusals():
+        try:
+            new = {name: content for name, content in files.items() if not os.path.lexists(to / name)}
+            write_files(to, new)
+        except OSError as error:
+            raise seafall.InputError.at("--to", f"cannot write in {to}: {error.strerror}") from None
+    for name in files:
+        typer.echo(f"Wrote {to / name}" if name in new else f"Kept {to / name}, which was there")
