@@ -12,6 +12,7 @@ app = typer.Typer(
 )
 app.command()(simulate.run)
 app.command()(simulate.check)
+app.command()(simulate.examples)
 app.command()(studies.ensemble)
 app.command()(studies.compare)
 app.command()(studies.sensitivity)
