@@ -8,7 +8,9 @@ from pathlib import Path
 
 from seafall.errors import InputError, Problem
 
-_NETCDF_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
+CURRENTS_KEY = "ocean.currents.path"
+CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05")
+_NETCDF_MARKS = (*CLASSIC_MARKS, b"\x89HDF")
 
 
 def refusal(message: str) -> InputError:

@@ -41,6 +41,10 @@ class Locator(Protocol):
     def spacing_m(self) -> float:
         """The shorter side of a cell at the well."""
 
+    @property
+    def is_right_handed(self) -> bool:
+        """Whether the grid's y lies anticlockwise from its x."""
+
 
 class Area(NamedTuple):
     """Degrees. `east` exceeds 180 where the area crosses the date line."""
@@ -70,6 +74,8 @@ def east_direction_rad(frame: Frame, east_m: Floats, north_m: Floats) -> Floats:
 
 class RegularGrid:
     """One axis of longitudes and one of latitudes, in either direction and at any spacing."""
+
+    is_right_handed = True  # x is east and y north, whichever way they are stored
 
     def __init__(self, frame: Frame, longitudes: Floats, latitudes: Floats, margin: float = 0) -> None:
         self._margin = margin  # in cells, beyond the last nodes, that still counts as inside
@@ -110,6 +116,7 @@ class CurvilinearGrid:
         self._start = [float(index - first) for index, first in zip(nearest, self._first, strict=True)]
         _, along_rows, along_columns = self._plane(np.array(self._start[:1]), np.array(self._start[1:]))
         self.spacing_m = float(min(abs(along_rows[0]), abs(along_columns[0])))
+        self.is_right_handed = bool(self._x_sign * (along_columns[0].conj() * along_rows[0]).imag > 0)
 
     def place(self, east_m: Floats, north_m: Floats) -> Placement:
         row, column = (np.full(east_m.size, start) for start in self._start)

@@ -12,7 +12,7 @@ import numpy as np
 from seafall.errors import InputError, Problem
 from seafall.frame import Frame
 from seafall.ocean.bed import Bed, Mesh, depth_at
-from seafall.ocean.files import are_netcdf, faults_at, find_files, refusal
+from seafall.ocean.files import CURRENTS_KEY, are_netcdf, faults_at, find_files, refusal
 from seafall.ocean.notes import Notes
 from seafall.ocean.sea import Field, Sea, WaveSource
 from seafall.ocean.sheets.casts import cast_water
@@ -24,8 +24,8 @@ from seafall.scenario.files import DataFiles
 from seafall.scenario.ocean import FileCurrents, FileProfile, FileWaves, Ocean
 from seafall.scenario.site import Bathymetry, Site
 
-_CURRENTS_KEY = "ocean.currents.path"
-# Values that end above this share of the water's depth leave too much of it to a guess.
+_WATER = "temperature and salinity"
+# Values that end above, or begin below, this share of the water's depth leave too much of it to a guess.
 _LEAST_REACH = 0.5
 
 
@@ -34,18 +34,23 @@ def open_sea(ocean: Ocean, site: Site, start: datetime, duration_s: float, half_
     frame, run, notes = Frame(site.latitude, site.longitude), Run(start, duration_s), Notes()
     water, waves = _water(ocean, run, frame, notes), _waves(ocean, run, notes)
     bed = _separate_bed(site.bathymetry, frame, half_width_m, notes) if site.bathymetry else None
-    with faults_at(_CURRENTS_KEY):
+    with faults_at(CURRENTS_KEY):
         files = find_files(ocean.currents.path) if isinstance(ocean.currents, FileCurrents) else []
         if isinstance(ocean.currents, FileCurrents) and are_netcdf(files):
             from seafall.ocean.netcdf.reader import OceanModel  # netCDF4 takes a while to load
 
             model = OceanModel(files, ocean.currents, frame, half_width_m, run, notes)
             bed = model.within_currents(bed) if bed else model.bed(site.water_depth_m)
-            water, is_potential = (water, False) if water else model.water()
+            is_potential = False
+            if water is None:
+                water, is_potential = model.water()
+                if water.depths_m.size > 1:
+                    _warn_of_short_reach(_WATER, water.reach_m(), bed, notes)
             sea = Sea(frame, model.currents, water, bed, model.mesh, waves, model.currents.timeline.unbroken_s)
             sea = replace(sea, has_potential_temperature=is_potential, current_scale_m=model.scale_m)
-            if model.has_levels_at_fixed_depths:
-                _warn_of_short_reach("currents", sea.currents, bed, notes, least_levels=1)
+            sea = replace(sea, calendar=model.currents.calendar)
+            if model.currents.sources[0].levels:
+                _warn_of_short_reach("currents", model.currents.reach_m(), bed, notes)
             return _finished(sea, ocean, run, notes, model.fingerprint)
         bed = bed or (Bed.flat(half_width_m, site.water_depth_m) if site.water_depth_m else None)
         if water is None or bed is None:
@@ -60,7 +65,8 @@ def open_sea(ocean: Ocean, site: Site, start: datetime, duration_s: float, half_
             )
         _refuse_keys(ocean.currents, "ocean.currents", "a table", "variables", "time_origin")
         meter = meter_currents(files, ocean.currents, run, depth_at(bed, 0, 0), notes)
-    _warn_of_short_reach("currents", meter, bed, notes, least_levels=2)
+    if meter.depths_m.size > 1:  # it has warnings of its own for one depth, and for a deep first one
+        _warn_of_short_reach("currents", (0, meter.depths_m[-1]), bed, notes)
     used = meter.timeline.used_by(run)
     sea = Sea(frame, meter, water, bed, mesh, waves, meter.timeline.unbroken_s)
     return _finished(
@@ -69,13 +75,11 @@ def open_sea(ocean: Ocean, site: Site, start: datetime, duration_s: float, half_
 
 
 def _finished(sea: Sea, ocean: Ocean, run: Run, notes: Notes, of_currents: Callable[[], str]) -> Sea:
-    if not isinstance(ocean.profile, list):
-        _warn_of_short_reach(
-            "temperature and salinity", sea.water, sea.bed, notes, least_levels=1 if ocean.profile else 2
-        )
+    if isinstance(ocean.profile, FileProfile):
+        _warn_of_short_reach(_WATER, (sea.water.depths_m[0], sea.water.depths_m[-1]), sea.bed, notes)
 
     def fingerprint() -> str:
-        with faults_at(_CURRENTS_KEY):
+        with faults_at(CURRENTS_KEY):
             waves = sea.waves_at(np.arange(0, run.duration_s, 600))
             return of_currents() + _digest(sea.bed.depths_m.round(1), sea.bed.ground, *np.round(waves, 3))
 
@@ -130,11 +134,12 @@ def _refuse_keys(stated: DataFiles, path: str, kind: str, *keys: str) -> None:
         raise InputError(Problem(f"{path}.{key}", f"this key does not apply to {kind}; remove it") for key in unused)
 
 
-def _warn_of_short_reach(what: str, source: Field, bed: Bed, notes: Notes, least_levels: int) -> None:
-    """A source with fewer levels than `least_levels` has had a warning of its own."""
-    deepest_m, bed_m = float(source.depths_m[-1]), depth_at(bed, 0, 0)
-    if source.depths_m.size >= least_levels and deepest_m < _LEAST_REACH * bed_m:
+def _warn_of_short_reach(what: str, reach_m: tuple[float, float], bed: Bed, notes: Notes) -> None:
+    (first_m, deepest_m), bed_m = reach_m, depth_at(bed, 0, 0)
+    if deepest_m < _LEAST_REACH * bed_m:
         notes.warnings.append(
             f"The {what} reach only {deepest_m:.4g} m down, in {bed_m:.0f} m of water. "
             "The deepest values are used from there to the bed."
         )
+    elif first_m > _LEAST_REACH * bed_m:
+        notes.warnings.append(f"The {what} begin at {first_m:.4g} m depth. Those values are used up to the surface.")

@@ -58,6 +58,7 @@ class Sea:
     # The longest stretch of the current record around the run that has no gap, in seconds from the scenario's start.
     # The currents can be sampled anywhere in it. None for stated currents, which hold at all times.
     record_s: tuple[float, float] | None = None
+    calendar: str = "standard"  # in which that record's dates are counted, by its CF name
     has_potential_temperature: bool = False
     current_scale_m: float = math.inf  # the currents' horizontal resolution
     description: list[str] = field(default_factory=list)

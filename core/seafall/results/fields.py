@@ -11,7 +11,7 @@ from seafall.frame import Cells
 from seafall.phases.seabed import SeabedPhase
 from seafall.planning.plan import Plan
 from seafall.results.field_details import add_details
-from seafall.results.sparse_netcdf import MapWriter
+from seafall.results.sparse_netcdf import MapWriter, new_dataset
 from seafall.risk.curves import LOWEST_MAPPED_RISK
 from seafall.risk.sediment import LEVELS, RISK_PERCENT, TOXIC_RISK_PERCENT
 from seafall.risk.water import RISK_PERCENT as WATER_RISK_PERCENT
@@ -34,24 +34,20 @@ _SEABED_MAPS = {
 
 def encode_fields(plan: Plan, water: WaterRisk, seabed: SeabedPhase) -> memoryview:
     """The file's bytes."""
-    dataset = netCDF4.Dataset("fields.nc", "w", memory=1 << 20)
-    dataset.setncatts(
-        {
-            "Conventions": "CF-1.11",
-            "title": plan.scenario.name,
-            "source": f"Seafall {version('seafall')}",
-            "history": f"Simulated with seed {plan.scenario.model.seed} from inputs with the hash {plan.input_hash}",
-            "references": "Rye, Reed, Durgut and Ditlevsen (2006), ERMS report 18",
-        }
-    )
-    dataset.createVariable("crs", "i4").setncatts(plan.sea.frame.crs.to_cf())
+    about = {
+        "title": plan.scenario.name,
+        "source": f"Seafall {version('seafall')}",
+        "history": f"Simulated with seed {plan.scenario.model.seed} from inputs with the hash {plan.input_hash}",
+        "references": "Rye, Reed, Durgut and Ditlevsen (2006), ERMS report 18",
+    }
     deposit = [seabed.deposit.thickness_mm] if seabed.deposit else []
-    writer = MapWriter(dataset, plan.grid, [*water.maps.values(), water.highest_percent, seabed.risk.maps, *deposit])
-    _add_water(dataset, writer, plan, water)
-    _add_seabed(writer, plan, seabed)
-    _add_highest(writer, water, seabed)
-    add_details(dataset, writer, plan, seabed)
-    with Threads() as threads:
+    covered = [*water.maps.values(), water.highest_percent, seabed.risk.maps, *deposit]
+    with new_dataset(plan.sea.frame, **about) as dataset, Threads() as threads:
+        writer = MapWriter(dataset, plan.grid, covered)
+        _add_water(dataset, writer, plan, water)
+        _add_seabed(writer, plan, seabed)
+        _add_highest(writer, water, seabed)
+        add_details(dataset, writer, plan, seabed)
         return writer.finish(threads)
 
 

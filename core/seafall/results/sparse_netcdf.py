@@ -3,6 +3,7 @@
 import io
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -10,7 +11,8 @@ import netCDF4
 import numpy as np
 
 from seafall.compute.threads import Threads
-from seafall.frame import Cells, Grid, Ints
+from seafall.frame import Cells, Frame, Grid, Ints
+from seafall.ocean.netcdf.lock import NETCDF_LOCK
 
 CHUNK = 128
 MISSING = np.float32(-1)
@@ -22,6 +24,16 @@ class _Map(NamedTuple):
     position: tuple[int, ...]
     cells: Cells
     bits: int
+
+
+@contextmanager
+def new_dataset(frame: Frame, **about: str) -> Iterator[netCDF4.Dataset]:
+    """In memory, with its projection. It is to be finished within the block."""
+    with NETCDF_LOCK:
+        dataset = netCDF4.Dataset("fields.nc", "w", memory=1 << 20)
+        dataset.setncatts({"Conventions": "CF-1.11"} | about)
+        dataset.createVariable("crs", "i4").setncatts(frame.crs.to_cf())
+        yield dataset
 
 
 class MapWriter:

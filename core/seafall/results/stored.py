@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from threading import RLock
 from typing import Any
 
 import netCDF4
@@ -14,12 +13,11 @@ import shapely
 from numpy.typing import NDArray
 
 from seafall.frame import Floats
+from seafall.ocean.netcdf.lock import NETCDF_LOCK as NETCDF_LOCK
 from seafall.results.figures import NoSuchViewError
 
 # Longer edges would be drawn straight where the projection bends them.
 LONGEST_EDGE_M = 500
-# The NetCDF library is not safe for threads.
-NETCDF_LOCK = RLock()
 
 
 @contextmanager

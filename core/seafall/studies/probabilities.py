@@ -1,6 +1,5 @@
 """An ensemble's `fields.nc`: how many of its members pass each level, cell by cell."""
 
-import netCDF4
 import numpy as np
 
 from seafall.compute.threads import Threads
@@ -9,8 +8,8 @@ from seafall.results import footprints
 from seafall.results.finished import Finished, Json
 from seafall.results.footprints import Atlas, Footprint
 from seafall.results.layers import COUNTED_ABOVE_PERCENT, Band
-from seafall.results.sparse_netcdf import MapWriter
-from seafall.results.stored import NETCDF_LOCK, opened
+from seafall.results.sparse_netcdf import MapWriter, new_dataset
+from seafall.results.stored import opened
 from seafall.scenario.model import Scenario
 
 USUAL_THICKNESSES_MM = (0.1, 1, 3, 6.5, 10)
@@ -56,16 +55,12 @@ class Probabilities:
             maps.append(Cells(rows, columns, (100.0 * counts[rows, columns] / self._members).astype(np.float32)))
         made = summary["provenance"]
         about = {
-            "Conventions": "CF-1.11",
             "title": summary["name"],
             "source": f"Seafall {made['version']}",
             "history": f"Counted over {self._members} start times, whose inputs have the joint hash {made['hash']}",
         }
         common: Json = {"units": "percent", "comment": "The share of the members. Missing where none passes."}
-        with NETCDF_LOCK:
-            dataset = netCDF4.Dataset("fields.nc", "w", memory=1 << 20)
-            dataset.setncatts(about)
-            dataset.createVariable("crs", "i4").setncatts(Frame(self._site.latitude, self._site.longitude).crs.to_cf())
+        with new_dataset(Frame(self._site.latitude, self._site.longitude), **about) as dataset:
             writer = MapWriter(dataset, self._grid, maps)
             for cells, (name, (_, title)) in zip(maps, RISKS.items(), strict=False):
                 writer.add_maps(f"{name}_percent", [], [cells], long_name=f"{title.lower()} at some time", **common)

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from seafall.frame import Floats, Frame
-from seafall.ocean.bathymetry.relief import Positive, Relief, Soundings
+from seafall.ocean.bathymetry.relief import Positive, Relief, Soundings, without_codes
 from seafall.ocean.files import refusal
 from seafall.ocean.grids import Area
 from seafall.ocean.netcdf.catalogue import Catalogue, Entry, opened
@@ -47,7 +47,7 @@ def relief_of(entry: Entry, grids: Grids, frame: Frame, half_width_m: float, mar
         placement = locator.place(east_m, north_m)
         with opened(entry.file) as dataset:
             corners = read_nodes(dataset[entry.name], grid, placement.rows.ravel(), placement.columns.ravel())
-        corners_m = factor * corners.reshape(-1, 4).astype(np.float64)
+        corners_m = factor * without_codes(corners.reshape(-1, 4).astype(np.float64))
         return Soundings(placement.blend(corners_m), np.isfinite(placement.nearest(corners_m)), placement.is_inside)
 
     return Relief(f"{entry.name} in {entry.file.name}", grid.area, locator.spacing_m, _says(entry), at)

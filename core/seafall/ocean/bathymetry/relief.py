@@ -16,6 +16,7 @@ from seafall.ocean.notes import Notes
 SHALLOWEST_BED_M = 1.0
 DEEPEST_SEA_M = 11000.0
 BED_HALF_NODES = (10, 250)
+_NO_DATA_CODES = (9999, 99999, 32767, 32768)
 
 Positive = Literal["up", "down"]
 
@@ -32,6 +33,11 @@ class Relief(NamedTuple):
     spacing_m: float
     says: Positive | None  # what the file's names and attributes say of the sign
     at: Callable[[Floats, Floats], Soundings]
+
+
+def without_codes(values: Floats) -> Floats:
+    """Grids often mark no data with a number that the file does not declare, and that would pass for a trench."""
+    return np.where(np.isin(np.abs(values), _NO_DATA_CODES), np.nan, values)
 
 
 def mesh_for(spacing_m: float, half_width_m: float, half_nodes: tuple[int, int]) -> Mesh:

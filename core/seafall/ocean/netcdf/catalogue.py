@@ -1,7 +1,6 @@
 """What a set of files holds, from one look at each."""
 
 import re
-import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,17 +12,16 @@ import numpy as np
 
 from seafall.frame import Floats
 from seafall.ocean.files import refusal
+from seafall.ocean.netcdf.lock import NETCDF_LOCK
 from seafall.ocean.netcdf.packing import unpacked
 
 TIME_NAMES = ("time", "ocean_time", "scrum_time", "time_counter", "mt")
-# The NetCDF library is not safe on threads, and a server checks scenarios on several.
-_LIBRARY = threading.RLock()
 
 
 @contextmanager
 def opened(file: Path) -> Iterator[netCDF4.Dataset]:
     try:
-        with _LIBRARY, netCDF4.Dataset(file) as dataset:
+        with NETCDF_LOCK, netCDF4.Dataset(file) as dataset:
             yield dataset
     except (OSError, RuntimeError) as error:
         cause = getattr(error, "strerror", None) or error
@@ -54,6 +52,7 @@ class Times(NamedTuple):
     numbers: Floats
     units: str
     calendar: str
+    middles: Floats  # of the bounds, where there are any
 
 
 class Contents(NamedTuple):
@@ -116,10 +115,12 @@ def _times(variables: Sequence[Any]) -> dict[str, Times]:
             continue
         attributes = variable.__dict__
         units = str(attributes.get("units", "")).strip()
-        if is_named or re.search(r" since +-?\d", units):
+        if is_named or re.search(r" since +-?\d", units, re.IGNORECASE):
             calendar = str(attributes.get("calendar", "standard")).strip().lower()
-            times = Times(variable.name, unpacked(variable, ..., np.float64).ravel(), units, calendar)
-            found.setdefault("".join(variable.dimensions), times)
+            middles = numbers = unpacked(variable, ..., np.float64).ravel()
+            for bounds in (v for v in variables if v.name == attributes.get("bounds") and v.size == 2 * numbers.size):
+                middles = unpacked(bounds, ..., np.float64).reshape(-1, 2).mean(axis=1)
+            found.setdefault("".join(variable.dimensions), Times(variable.name, numbers, units, calendar, middles))
     return found
 
 

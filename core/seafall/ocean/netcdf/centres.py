@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from seafall.frame import Floats, Floats32, Ints
+from seafall.frame import Flags, Floats, Floats32, Ints
 from seafall.ocean.netcdf.levels import TerrainLevels
 from seafall.ocean.netcdf.source import Source
 
@@ -16,15 +16,18 @@ class Centres:
         self._is_land = ~source.is_sea(self._rows, self._columns)
         own_m = source.level_depths_m(self._rows, self._columns)
         self._order = np.argsort(own_m[own_m.max(axis=1).argmax()])
-        own_m = own_m[:, self._order]
+        own_m = self.own_depths_m = own_m[:, self._order]
         self._is_at_own_depths = not isinstance(source.levels, TerrainLevels) and np.array_equal(own_m[0], depths_m)
         if not self._is_at_own_depths:
             self._plan_interpolation(own_m, depths_m)
         if source.is_staggered:
             self._plan_faces()
 
-    def read(self, file: Path, positions: slice) -> Floats32:
-        """By [record, node, depth], with NaN where a node has no value at any level."""
+    def read(self, file: Path, positions: slice) -> tuple[Floats32, Flags]:
+        """By [record, node, depth], with NaN where a node has no value at any level.
+
+        With it comes which of the file's levels have values, by [record, level from the top, node].
+        """
         values = self._source.read(file, positions, self._rows, self._columns)
         if self._source.is_staggered:
             values[..., self._is_shore] = 0
@@ -32,12 +35,13 @@ class Centres:
             values = (np.fmin(before, after) + np.fmax(before, after)) / 2  # one alone, where the other is missing
         values = values[:, self._order]
         values[..., self._is_land] = np.nan
+        is_known = np.isfinite(values)
         _extend_levels(values)
         if self._is_at_own_depths:
-            return np.ascontiguousarray(values.transpose(0, 2, 1))
+            return np.ascontiguousarray(values.transpose(0, 2, 1)), is_known
         flat = values.reshape(len(values), -1)
         above = flat.take(self._above, axis=1)
-        return np.asarray(above + self._fractions * (flat.take(self._below, axis=1) - above))
+        return np.asarray(above + self._fractions * (flat.take(self._below, axis=1) - above)), is_known
 
     def _plan_interpolation(self, own_m: Floats, depths_m: Floats) -> None:
         last = own_m.shape[1] - 1

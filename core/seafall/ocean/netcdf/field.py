@@ -8,7 +8,7 @@ import numpy as np
 
 from seafall.frame import Flags, Floats, Floats32, Frame, Ints
 from seafall.ocean.bed import Mesh
-from seafall.ocean.files import faults_at, refusal
+from seafall.ocean.files import CURRENTS_KEY, faults_at, refusal
 from seafall.ocean.grids import TINY_WEIGHT, Locator, Placement, east_direction_rad
 from seafall.ocean.netcdf.catalogue import Catalogue
 from seafall.ocean.netcdf.levels import TerrainLevels
@@ -18,7 +18,6 @@ from seafall.ocean.netcdf.source import Source
 from seafall.ocean.sea import Sampler
 from seafall.ocean.timeline import Demand, Run, timeline_for
 
-PATH_KEY = "ocean.currents.path"
 _PATCHES_KEPT = 16
 
 
@@ -68,6 +67,7 @@ class ModelField:
             raise refusal(f"{' and '.join(source.entry.name for source in self.sources)} have no times in common")
         label, self.calendar = records[0].label, records[0].calendar
         self.timeline, self.warnings = timeline_for(np.array(times_s), setting.run, self._demand, label)
+        self.warnings += records[0].warnings or records[1].warnings
         self.used = self.timeline.used_by(setting.run)
         self.depths_m = _fixed_depths_m(self.sources[0], self.locators[0], setting.half_width_m)
         self._series = [
@@ -77,10 +77,15 @@ class ModelField:
                 lambda index: label(times_s[index]),
                 self.depths_m,
                 self.used,
-                PATH_KEY,
+                CURRENTS_KEY,
             )
             for source, its in zip(self.sources, records, strict=True)
         ]
+
+    def reach_m(self) -> tuple[float, float]:
+        """From which depth to which the first quantity has values around the well."""
+        patch = self.stencils(np.zeros(1), np.zeros(1))[0].patch
+        return patch.reach_m(patch.nodes)
 
     def knots_s(self, start_s: float, end_s: float) -> Floats:
         return self.timeline.knots_s(start_s, end_s)
@@ -103,7 +108,7 @@ class ModelField:
         return stencils
 
     def sampler(self, east_m: Floats, north_m: Floats) -> Sampler:
-        with faults_at(PATH_KEY):
+        with faults_at(CURRENTS_KEY):
             stencils = self.stencils(east_m, north_m)
             turn = self._turn(stencils, east_m, north_m)
         last: dict[int, Floats32] = {}
@@ -115,7 +120,7 @@ class ModelField:
                 if index in last:
                     at_knot[...] = last[index]
                     continue
-                with faults_at(PATH_KEY):
+                with faults_at(CURRENTS_KEY):
                     at_knot[..., 0], at_knot[..., 1] = (stencil.at(index) for stencil in stencils)
                 if turn is not None:
                     at_knot.view(np.complex64)[...] *= turn

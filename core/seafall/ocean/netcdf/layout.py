@@ -33,6 +33,7 @@ class Horizontal:
     y: str
     x: str
     x_descends: bool
+    is_x_marked: bool  # or else it is only taken to be the last dimension
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -119,14 +120,16 @@ def _fits(coordinate: Entry, entry: Entry) -> bool:
 
 
 def _horizontal(catalogue: Catalogue, longitude: Entry, latitude: Entry) -> Horizontal:
+    def is_x(dimension: str) -> bool:
+        axis = catalogue.named(dimension, longitude)
+        marks = (dimension, axis.text("axis"), axis.text("standard_name")) if axis else (dimension,)
+        return bool({"x", "projection_x_coordinate", "grid_longitude", "xi_rho"} & {mark.lower() for mark in marks})
+
     y, x = (*latitude.sizes, *longitude.sizes)[:2]
-    if len(longitude.sizes) == 2:
-        axis = catalogue.named(y, longitude)
-        marks = (axis.text("axis"), axis.text("standard_name")) if axis else ()
-        if {"X", "projection_x_coordinate", "grid_longitude", "XI_RHO"} & {y.upper(), *marks}:
-            y, x = x, y
+    if len(longitude.sizes) == 2 and is_x(y):
+        y, x = x, y
     along_x = axis.values() if (axis := catalogue.named(x, longitude)) else np.zeros(1)
-    return Horizontal(longitude, latitude, y, x, x_descends=bool(along_x.flat[-1] < along_x.flat[0]))
+    return Horizontal(longitude, latitude, y, x, bool(along_x.flat[-1] < along_x.flat[0]), is_x(x))
 
 
 def read_nodes(
@@ -142,7 +145,7 @@ def read_nodes(
     for run in runs:
         window = {**along, grid.y: slice(first_row, int(rows.max()) + 1), grid.x: slice(int(run[0]), int(run[-1]) + 1)}
         index = tuple(window.get(centred(name), 0) for name in variable.dimensions)
-        blocks.append(unpacked(variable, index, np.float32).transpose(order))
+        blocks.append(unpacked(variable, index, np.float32, is_field=True).transpose(order))
         places[run] = width + run - run[0]
         width += blocks[-1].shape[-1]
     whole = np.concatenate(blocks, axis=-1) if len(blocks) > 1 else blocks[0]

@@ -31,6 +31,7 @@ class TerrainLevels:
     stretching: Floats
     critical_depth_m: float
     transform: int
+    bed_name: str | None  # as the formula's terms have it
 
     def depths_m(self, bed_m: Floats) -> Floats:
         """By [node, level], under a surface at rest."""
@@ -56,14 +57,22 @@ def read_levels(catalogue: Catalogue, entry: Entry, dimension: str) -> DepthLeve
             f"{entry.name} has the dimension {dimension}, which is neither time, depth in metres, nor a "
             "terrain-following level as in ROMS or CROCO"
         )
-    depths_m = np.abs(axis.values()) * LENGTH.conversion(axis.name, axis.text("units"))[0]
+    values_m = axis.values() * LENGTH.conversion(axis.name, axis.text("units"))[0]
+    says_up = kind != "depth" and (axis.text("positive").lower() == "up" or kind.startswith(("height", "altitude")))
+    if (values_m > 0).any() and (says_up or (values_m < 0).any()):
+        raise refusal(
+            f"the levels in {axis.name} are not all depths below the surface: they run from {values_m.min():g} to "
+            f"{values_m.max():g} m{', positive up' * says_up}. Leave out any above it, or correct the attributes"
+        )
+    depths_m = np.abs(values_m)
     if not np.isfinite(depths_m).all() or np.unique(depths_m).size < size:
         raise refusal(f"some of the depths in {axis.name} are missing or repeated")
     return DepthLevels(depths_m)
 
 
 def _terrain_levels(catalogue: Catalogue, entry: Entry, axis: Entry | None, size: int) -> TerrainLevels:
-    terms = dict(re.findall(r"(\w+): *(\w+)", axis.text("formula_terms"))) if axis else {}
+    formula = axis.text("formula_terms") if axis else ""
+    terms = {term.lower(): name for term, name in re.findall(r"(\w+): *(\w+)", formula)}
     kind = axis.text("standard_name") if axis else ""
 
     def parameter(count: int, *names: str) -> Floats:
@@ -75,14 +84,11 @@ def _terrain_levels(catalogue: Catalogue, entry: Entry, axis: Entry | None, size
             )
         return values
 
-    s = axis.values() if axis else None
-    if s is None or not (np.abs(s + 0.5) <= 0.5).all():  # absent, or only a count
-        s = catalogue.parameter(["sc_r"], entry)
-    if s is None or s.size != size:
-        s = (np.arange(size) + 0.5) / size - 1
     if kind == "ocean_sigma_coordinate":
-        return TerrainLevels(s, s, 0.0, 1)
-    stretching = parameter(size, terms.get("C", "Cs_r"), "Cs_rho", "Cs_r")
+        s = _fractions(catalogue, entry, axis, size, None)
+        return TerrainLevels(s, s, 0.0, 1, terms.get("depth"))
+    stretching = parameter(size, terms.get("c", "Cs_r"), "Cs_rho", "Cs_r")
+    s = _fractions(catalogue, entry, axis, size, stretching)
     critical_depth_m = float(parameter(1, terms.get("depth_c", "hc"), "hc")[0])
     stated = catalogue.parameter(["Vtransform"], entry)
     by_type = {"NEW": 2, "SM09": 2, "OLD": 1}.get(str(catalogue.attribute("VertCoordType")).strip())
@@ -92,4 +98,21 @@ def _terrain_levels(catalogue: Catalogue, entry: Entry, axis: Entry | None, size
             f"{entry.name} is on terrain-following levels, but nothing says whether their Vtransform is 1 or 2. "
             "Add it to the file as a variable or a global attribute"
         )
-    return TerrainLevels(s, stretching, critical_depth_m, round(transform or 0))
+    return TerrainLevels(s, stretching, critical_depth_m, round(transform or 0), terms.get("depth"))
+
+
+def _fractions(catalogue: Catalogue, entry: Entry, axis: Entry | None, size: int, stretching: Floats | None) -> Floats:
+    """Each level's s. The axis may be absent, or only count the levels."""
+    own = axis.values() if axis else None
+    if axis and own is not None and axis.text("positive").lower() == "down":
+        own = -np.abs(own)
+    for s in (own, catalogue.parameter(["sc_r"], entry)):
+        if s is not None and s.size == size and (np.abs(s + 0.5) <= 0.5).all():
+            return s
+    # ROMS spaces s evenly from the bed up, which says nothing of a file that has only some of the levels.
+    if stretching is not None and stretching[0] < -0.5 and stretching[-1] > -1 / size:
+        return (np.arange(size) + 0.5) / size - 1
+    raise refusal(
+        f"{entry.name} is on {size} terrain-following levels, whose depths need s, from -1 at the bed to 0 at the "
+        "surface. Give it as the levels' own variable, or as sc_r"
+    )

@@ -10,6 +10,7 @@ from seafall.ocean.netcdf.records import time_dimension
 from seafall.scenario.ocean import VariableNames
 
 NAMES_KEY = "ocean.currents.variables"
+_OTHER_QUANTITIES = "wind", "air_", "sea_ice", "wave", "thickness", "sea_surface_height", "grid_l", "projection_"
 
 
 class Wanted(NamedTuple):
@@ -36,6 +37,10 @@ def _velocity(*standard_names: str, usual: str) -> Wanted:
     )
 
 
+def _degrees(direction: str) -> list[str]:
+    return [unit + end for unit in ("degree", "degrees") for end in (f"_{direction}", f"_{direction[0]}", direction[0])]
+
+
 WANTED = {
     "east": _velocity("eastward_sea_water_velocity", usual="uo water_u u_eastward ubar_eastward u_east"),
     "north": _velocity("northward_sea_water_velocity", usual="vo water_v v_northward vbar_northward v_north"),
@@ -55,15 +60,15 @@ WANTED = {
         ["deptho", "h", "bathymetry", "bathy", "elevation", "depth", "z", "topo", "band1"],
     ),
     "mask": Wanted(["sea_binary_mask", "land_binary_mask"], ["mask_rho", "mask", "sea_mask"]),
-    "latitude": Wanted(["latitude"], ["latitude", "lat", "lat_rho", "nav_lat"], ["degrees_north", "degree_north"]),
-    "longitude": Wanted(["longitude"], ["longitude", "lon", "lon_rho", "nav_lon"], ["degrees_east", "degree_east"]),
+    "latitude": Wanted(["latitude"], ["latitude", "lat", "lat_rho", "nav_lat"], _degrees("north")),
+    "longitude": Wanted(["longitude"], ["longitude", "lon", "lon_rho", "nav_lon"], _degrees("east")),
 }
 
 
 def _contradicts(standard_name: str, wanted: Wanted) -> bool:
     """A `u` that says it is the wind, or eastward, is not the current along x."""
     is_other = any(standard_name in other.standard_names for other in WANTED.values() if other is not wanted)
-    return is_other or "wind" in standard_name or standard_name.startswith(("air_", "sea_ice"))
+    return is_other or any(word in standard_name for word in _OTHER_QUANTITIES)
 
 
 class Finder(NamedTuple):

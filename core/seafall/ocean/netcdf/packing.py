@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import netCDF4
@@ -48,31 +49,51 @@ SALINITY = Quantity("psu", _spelt(",1,1e3,103,0001,psu,pss,pss78,ppt,g/kg,gkg1,n
 
 def fill_values(attributes: Mapping[str, Any], dtype: np.dtype) -> list[Any]:
     """Those of the declared fill values that the variable's type can hold."""
-    stated = [attributes[key] for key in ("_FillValue", "missing_value") if key in attributes]
-    numbers = [number for value in stated if not isinstance(value, str) for number in np.ravel(value).tolist()]
+    numbers: list[float] = []
+    for key in attributes.keys() & {"_FillValue", "missing_value"}:
+        with suppress(ValueError):
+            numbers += np.ravel(attributes[key]).astype(float).tolist()
     limits = np.finfo(dtype) if dtype.kind == "f" else np.iinfo(dtype)
     return [dtype.type(number) for number in numbers if float(limits.min) <= number <= float(limits.max)]
 
 
-def unpacked(variable: Any, index: Any, dtype: type[np.floating]) -> np.ndarray:
+def unpacked(variable: Any, index: Any, dtype: type[np.floating], is_field: bool = False) -> np.ndarray:
     """With NaN where values are missing.
 
     The library's own masking is not used: it holds packed numbers against a `valid_min` that is meant for unpacked
-    ones, which hides all of a ROMS file's `Cs_r`.
+    ones, which hides all of a ROMS file's `Cs_r`. A valid range often dates from before a file was cut or joined, so
+    it counts only in a field that has no fill value.
     """
     variable.set_auto_maskandscale(False)
     stored, attributes = np.asarray(variable[index]), variable.__dict__
-    fills = fill_values(attributes, stored.dtype)
-    if not fills and stored.dtype.itemsize > 1:
-        fills = [netCDF4.default_fillvals[stored.dtype.str[1:]]]
+    is_unsigned = stored.dtype.kind == "i" and str(attributes.get("_Unsigned")).lower() == "true"
+    meant = stored.view(stored.dtype.str.replace("i", "u")) if is_unsigned else stored
     is_missing = np.abs(stored) > _SURELY_FILL if stored.dtype.kind == "f" else np.zeros(stored.shape, bool)
+    fills = fill_values(attributes, stored.dtype)
+    if is_field and not fills:
+        lowest, highest = _valid_range(attributes, stored.dtype, meant.dtype)
+        is_missing |= (meant < lowest) | (meant > highest)
+    # What was never written holds the library's own fill value, which among unsigned numbers is an ordinary one.
+    if not (fills and "_FillValue" in attributes) and stored.dtype.itemsize > 1 and not is_unsigned:
+        fills.append(netCDF4.default_fillvals[stored.dtype.str[1:]])
     for fill in set(fills):
         is_missing |= stored == fill
-    if str(attributes.get("_Unsigned")).lower() == "true":
-        stored = stored.view(stored.dtype.str.replace("i", "u"))
+    for fill in fill_values(attributes, meant.dtype) if is_unsigned else ():
+        is_missing |= meant == fill
     with np.errstate(over="ignore"):
-        values = stored.astype(dtype)
+        values = meant.astype(dtype)
     values[is_missing] = np.nan
     values *= dtype(attributes.get("scale_factor", 1))
     values += dtype(attributes.get("add_offset", 0))
     return values
+
+
+def _valid_range(attributes: Mapping[str, Any], stored: np.dtype, meant: np.dtype) -> tuple[Any, Any]:
+    """A limit of another type than the stored numbers' is not about them."""
+    stated = [*np.ravel(attributes.get("valid_range", []))]
+    lowest, highest = stated if len(stated) == 2 else (attributes.get("valid_min"), attributes.get("valid_max"))
+
+    def limit(value: Any, otherwise: float) -> Any:
+        return np.asarray(value).astype(meant) if np.asarray(value).dtype.str[1:] == stored.str[1:] else otherwise
+
+    return limit(lowest, -np.inf), limit(highest, np.inf)

@@ -15,6 +15,8 @@ from seafall.ocean.netcdf.source import Source
 KEPT_BYTES = 128_000_000
 BLOCK_BYTES = 4_000_000
 BLOCK_RECORDS = 48
+# The top level and the lowest may come and go with the tide.
+_LEVELS_THAT_MAY_DRY = 2
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Patch:
         self._centres = Centres(series.source, nodes, series.depths_m)
         self._kept: dict[int, Floats32] = {}
         self._latest: dict[int, Floats32] = {}
+        self._first_read: tuple[int, Flags] | None = None  # its index, and which levels have values in it
         self._record_bytes = 4 * nodes.size * series.depths_m.size
         self.is_wet: Flags = np.isfinite(self._unchecked(int(series.used[0]), 1)[:, 0])
 
@@ -46,6 +49,15 @@ class Patch:
         self._refuse_unreal(values, index)
         return values
 
+    def reach_m(self, nodes: Ints) -> tuple[float, float]:
+        """The shallowest and the deepest of the file's levels that has a value at any of these nodes."""
+        if self._first_read is None:
+            assert self._wider
+            return self._wider.reach_m(nodes)
+        own = np.searchsorted(self.nodes, nodes)
+        known_m = self._centres.own_depths_m[own][self._first_read[1].T[own]]
+        return float(known_m.min(initial=np.inf)), float(known_m.max(initial=0))
+
     def _unchecked(self, index: int, block: int) -> Floats32:
         if index in self._kept or index in self._latest:
             return self._kept[index] if index in self._kept else self._latest[index]
@@ -55,12 +67,23 @@ class Patch:
         file, position = records[index]
         while count < block and records[index + count : index + count + 1] == [(file, position + count)]:
             count += 1
-        read: dict[int, Floats32] = dict(enumerate(self._centres.read(file, slice(position, position + count)), index))
+        values, is_known = self._centres.read(file, slice(position, position + count))
+        self._first_read = self._first_read or (index, is_known[0].copy())
+        self._refuse_lost_levels(is_known.sum(axis=1), index, *self._first_read)
+        read: dict[int, Floats32] = dict(enumerate(values, index))
         if (len(self._kept) + count) * self._record_bytes <= KEPT_BYTES:
             self._kept |= read
         else:
             self._latest = read
         return read[index]
+
+    def _refuse_lost_levels(self, levels: Ints, index: int, first_index: int, known_first: Flags) -> None:
+        """Or a record that was written only in part would have its top level continued to the bed."""
+        first = known_first.sum(axis=0)
+        fewer, more = np.minimum(levels, first), np.maximum(levels, first)
+        for record, node in np.argwhere((fewer > 0) & (more > np.maximum(2 * fewer, fewer + _LEVELS_THAT_MAY_DRY)))[:1]:
+            lacking = index + record if levels[record, node] < first[node] else first_index
+            raise self.fault(lacking, "lacks levels that other records have. Fetch it again")
 
     def _refuse_unreal(self, values: Floats32, index: int) -> None:
         has_values = np.isfinite(values[:, 0])

@@ -15,9 +15,9 @@ from seafall.ocean.files import named, refusal
 from seafall.ocean.grids import place_on_axes
 from seafall.ocean.netcdf import packing
 from seafall.ocean.netcdf.catalogue import Catalogue, Entry
+from seafall.ocean.netcdf.components import refuse_doubtful
 from seafall.ocean.netcdf.field import ModelCurrents, ModelField, Setting
 from seafall.ocean.netcdf.layout import Grids
-from seafall.ocean.netcdf.levels import TerrainLevels
 from seafall.ocean.netcdf.names import NAMES_KEY, Finder
 from seafall.ocean.netcdf.source import Source
 from seafall.ocean.notes import Notes
@@ -39,24 +39,18 @@ class OceanModel:
         self._demand = Demand("currents", "ocean.currents", stated.repeat, (stated.max_gap_h or 0) * HOUR_S)
         first, second, follows_grid = self._finder.velocity()
         sources = [self._source(entry, packing.SPEED) for entry in (first, second)]
-        if follows_grid:
-            _refuse_unknown_direction(sources[0], is_named=stated.variables.along_x is not None)
         self.currents = ModelCurrents(self._setting, sources, self._demand, follows_grid)
         self._area = sources[0].grid.area
         if not all(locator.place(np.zeros(1), np.zeros(1)).is_inside[0] for locator in self.currents.locators):
             message = f"{the_well(frame)} is outside the ocean data, whose grid lies within {self._area}"
             raise InputError.at("site", message)
+        refuse_doubtful(self.currents, is_named=bool(stated.variables.east or stated.variables.along_x))
         self.currents.open()
         spacing_m = self.currents.locators[0].spacing_m
         self.mesh = mesh_for(spacing_m, half_width_m, MESH_HALF_NODES)
         self.scale_m = max(spacing_m, self.mesh.spacing_m)
         self._stencils = self.currents.stencils(*self.mesh.nodes_m())
         self._describe(named(files), spacing_m)
-
-    @property
-    def has_levels_at_fixed_depths(self) -> bool:
-        levels = self.currents.sources[0].levels
-        return levels is not None and not isinstance(levels, TerrainLevels)
 
     def water(self) -> tuple[ModelField, bool]:
         """Temperature and salinity, and whether the temperature is potential."""
@@ -76,13 +70,16 @@ class OceanModel:
             f"{'Potential temperature' if is_potential else 'Temperature'} and salinity: {temperature.name} and "
             f"{salinity.name}, {sources[0].levels or 'no levels'}, {water.timeline.rhythm}"
         )
-        if not np.array_equal(water.timeline.times_s, self.currents.timeline.times_s):
+        is_in_step = np.array_equal(water.timeline.times_s, self.currents.timeline.times_s)
+        if not (is_in_step and self.currents.warnings):
             self._notes.warnings += water.warnings
         if water.depths_m.size == 1:
             self._notes.warnings.append(
                 "The ocean data has temperature and salinity at one level only, so the sea is taken as unstratified. "
                 "Give ocean.profile, since stratification decides where a plume stops."
             )
+        elif sources[1].levels is None:
+            self._notes.warnings.append("The ocean data has salinity at one level only, which is used at every depth.")
         return water, is_potential
 
     def bed(self, stated_depth_m: float | None) -> Bed:
@@ -129,6 +126,7 @@ class OceanModel:
     def fingerprint(self) -> str:
         """Reads, and so checks, every current that the run will use."""
         digest = hashlib.sha256(self.currents.timeline.times_s[self.currents.used].tobytes())
+        digest.update(self.currents.depths_m.round(2).tobytes())
         patches = [stencil.patch for stencil in self._stencils]
         share_nodes = np.array_equal(patches[0].nodes, patches[1].nodes)
         for index in self.currents.used.tolist():
@@ -200,20 +198,3 @@ class OceanModel:
             return True
         still = [(stencil.patch.at(int(self.currents.used[0])) == 0).all(axis=1) for stencil in self._stencils]
         return all(is_still.any() and not is_still.all() for is_still in still)
-
-
-def _refuse_unknown_direction(source: Source, is_named: bool) -> None:
-    """On a turned grid, a bare `u` may be eastward or along the grid, and a wrong guess turns the whole plume."""
-    entry = source.entry
-    if not (
-        is_named
-        or source.grid.is_regular
-        or source.is_staggered
-        or "x_" in entry.text("standard_name")
-        or entry.name == "vozocrtx"
-    ):
-        message = (
-            f"nothing says whether {entry.name} is eastward or follows the grid. Name the two components here, "
-            "as east and north or as along_x and along_y"
-        )
-        raise InputError.at(NAMES_KEY, message)

@@ -35,7 +35,9 @@ class Source:
         self.mask = self._on_my_grid(masks, grids)
         if finder.names.mask and self.mask is None:
             raise refusal(f"the mask {masks[0].name} is not on the grid of {entry.name}")
-        self._bed = self._on_my_grid([bed] if (bed := finder.bathymetry()) else [], grids)
+        term = self.levels.bed_name if isinstance(self.levels, TerrainLevels) else None
+        beds = finder.catalogue.named(term or "", entry), finder.bathymetry()
+        self._bed = self._on_my_grid([bed for bed in beds if bed], grids)
         if isinstance(self.levels, TerrainLevels) and self._bed is None:
             raise refusal(
                 f"{entry.name} is on terrain-following levels, which need the bathymetry h. Add the grid file"

@@ -80,6 +80,30 @@ def test_sigma_levels_are_shares_of_the_depth(tmp_path):
     assert current(sea_of(write(tmp_path / "his.nc", variables)), 30)[0] == pytest.approx(30 / 120)
 
 
+def test_sigma_that_is_positive_down_is_not_turned_over(tmp_path):
+    variables = roms(u=-S[::-1, None, None]) | {"Cs_r": None, "hc": None, "Vtransform": None}
+    variables["s_rho"] = changed(variables["s_rho"], -S[::-1], standard_name="ocean_sigma_coordinate", positive="down")
+    assert current(sea_of(write(tmp_path / "his.nc", variables)), 30)[0] == pytest.approx(30 / 120)
+    variables["s_rho"] = changed(variables["s_rho"], np.arange(10.0))
+    assert "need s, from -1" in refusal_of(write(tmp_path / "his.nc", variables))
+
+
+def test_s_is_worked_out_only_for_a_whole_column(tmp_path):
+    variables = roms() | {"s_rho": None}
+    assert_follows_depth(sea_of(write(tmp_path / "his.nc", variables)))
+    for name in ("Cs_r", "u", "v", "temp", "salt"):
+        variables[name] = changed(variables[name], variables[name][1].take([7, 8, 9], axis=int(name != "Cs_r")))
+    assert "need s, from -1" in refusal_of(write(tmp_path / "his.nc", variables))
+
+
+def test_formula_terms_name_the_parts_in_any_case(tmp_path):
+    variables = roms()
+    variables |= {new: variables.pop(old) for new, old in (("bend", "Cs_r"), ("smoothed", "h"))}
+    variables["bathymetry"] = changed(variables["smoothed"], 2 * variables["smoothed"][1])
+    variables["s_rho"] = changed(variables["s_rho"], formula_terms="s: s_rho c: bend Depth: smoothed depth_c: hc")
+    assert_follows_depth(sea_of(write(tmp_path / "his.nc", variables)))
+
+
 def test_faces_lie_half_a_cell_from_the_centres_and_are_turned(tmp_path):
     u, v = 0.01 * (np.arange(16) + 0.5), 0.02 * (np.arange(14) + 0.5)[:, None]
     sea = sea_of(write(tmp_path / "his.nc", roms(angle_deg=90, u=u, v=v)))
