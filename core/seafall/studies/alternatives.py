@@ -40,6 +40,9 @@ class SwapProduct(Part):
             if name_key(name) not in map(name_key, among):
                 raise InputError.at(key, f"{name!r} is in no {where}. {suggest(name, among)}")
         for discharge in draft.discharges:
+            if discharge.get("section") and name_key(self.old) == name_key(CUTTINGS.name):
+                message = f"{self.old!r} is the rock of the section {discharge['name']!r}, and cannot be swapped"
+                raise InputError.at("old", f"{message}. State other properties for it under solids")
             recipe = (discharge.get("section") or {}).get("recipe_kg_m3")
             amounts = recipe or discharge.get("contents_t") or discharge.get("contents_mg_kg") or {}
             if (old := _spelt_in(amounts, self.old)) in amounts:
@@ -101,8 +104,8 @@ class ShipToShore(Part):
             if not contents_kg.get(cuttings):
                 raise InputError.at("discharges", f"{discharge.name!r} holds no {CUTTINGS.name} to ship")
             rock = next(carrier for carrier in carriers[index] if name_key(carrier.name) == name_key(cuttings))
-            shipped = {name_key(name) for name in rock.contents_kg}
-            kept_kg = {n: kg for n, kg in contents_kg.items() if name_key(n) not in shipped and not self.with_mud}
+            shipped_kg = contents_kg if self.with_mud else rock.contents_kg
+            kept_kg = {n: max(kg - shipped_kg.get(_spelt_in(shipped_kg, n), 0), 0) for n, kg in contents_kg.items()}
             draft.fill(index, kept_kg, discharge.total_kg - sum(contents_kg.values()) + sum(kept_kg.values()))
         if draft.is_empty:
             raise InputError.at("discharges", "nothing would be left to discharge, so both EIFs would be zero")
@@ -117,16 +120,15 @@ class CarryByHose(Part):
     discharges: list[Name] = Field(default_factory=list, max_length=500)
     """By default those at the bed, whose outlets have an `above_seabed_m`."""
     distance_m: Number = Field(gt=0, le=10000)
-    """From the well to the end of the hose."""
+    """From where each outlet is now to the end of its hose."""
     towards_deg: Number = Field(ge=0, le=360)
     """Where the hose leads, clockwise from north."""
 
     def apply(self, draft: Draft) -> str:
         angle = math.radians(self.towards_deg)
         for outlet in _outlets(draft, self.discharges, "above_seabed_m"):
-            outlet["east_m"], outlet["north_m"] = (
-                round(self.distance_m * f(angle), 3) + 0 for f in (math.sin, math.cos)
-            )
+            for key, share in (("east_m", math.sin(angle)), ("north_m", math.cos(angle))):
+                outlet[key] = round(outlet.get(key, 0) + self.distance_m * share, 3) + 0
         return f"hose {self.distance_m:g} m towards {self.towards_deg:g}°"
 
 

@@ -16,7 +16,7 @@ from seafall.results import footprints
 from seafall.results.finished import FORMAT, Finished, Json
 from seafall.results.footprints import Atlas, Footprint, run_atlas
 from seafall.results.layers import Band
-from seafall.results.listings import as_cell, flattened, with_file_names
+from seafall.results.listings import COMPARTMENTS, as_cell, flattened, with_file_names
 from seafall.results.stored import StoredGrid
 from seafall.scenario.model import Scenario
 from seafall.studies.spread import key_figures_of, receptor_figures_of
@@ -112,7 +112,7 @@ class Comparison:
                 yield f"{letter} was run with Seafall {made['version']}, and A with {base_made['version']}."
             if letter not in self.mapped:
                 yield f"{letter} has another well position or cell size than A, so there is no map of the difference."
-            if its_inputs == inputs[0] and run.summary["water"] != self.base.summary["water"]:
+            if its_inputs == inputs[0] and any(run.summary[p] != self.base.summary[p] for p in COMPARTMENTS):
                 yield f"{letter} states the same inputs as A but has other results. Check that their ocean data agree."
 
     def _warnings_of_runs(self) -> Iterator[str]:

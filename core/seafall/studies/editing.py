@@ -1,18 +1,15 @@
 """Changed copies of a scenario, checked as if they came from a file."""
 
-from typing import Any
-
 from seafall.chemicals.products import resolved_discharges
 from seafall.errors import InputError, suggest
 from seafall.frame import DAY_S, HOUR_S
 from seafall.planning.clock import clock_for
 from seafall.planning.parcels import carriers_in, enrichment_of
 from seafall.planning.releases import liquid_density_kg_m3
+from seafall.results.finished import Json
 from seafall.scenario.base import name_key
 from seafall.scenario.loading import parse_scenario
 from seafall.scenario.model import Scenario
-
-Json = dict[str, Any]
 
 
 class Draft:

@@ -17,7 +17,12 @@ from seafall.results.listings import COMPARTMENTS
 from seafall.results.resolved import anchored, resolved_document
 from seafall.scenario.model import Scenario
 from seafall.simulation import Progress, simulate
-from seafall.studies.variations import with_content_scaled, with_discharge_scaled, with_pnec_scaled
+from seafall.studies.variations import (
+    discharged_materials,
+    with_content_scaled,
+    with_discharge_scaled,
+    with_pnec_scaled,
+)
 
 if TYPE_CHECKING:
     from seafall.studies.reuse import Eifs
@@ -50,7 +55,7 @@ def what_matters(scenario: Scenario, progress: Progress | None = None) -> Sensit
     whole = simulate(scenario, lambda stage, done: report(stage, 0.05 * done)).summary
     bare = scenario.model_copy(update={"receptors": []})
     base, trials = plan_for(bare), _Trials()
-    contents = [trials.cuts(each.name, partial(with_content_scaled, bare)) for each in base.inventory.materials]
+    contents = [trials.cuts(each.name, partial(with_content_scaled, bare)) for each in discharged_materials(base)]
     discharges = [trials.cuts(each.name, partial(with_discharge_scaled, bare)) for each in bare.discharges]
     pnecs = [trials.pnec(base, whole, part, name) for part in COMPARTMENTS for name in _main_stressors(whole[part])]
     trials.carry_out(base, _eifs_of(whole), lambda stage, done: report(stage, 0.05 + 0.95 * done))

@@ -1,7 +1,7 @@
 """When an ensemble's members start."""
 
 import math
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from seafall.errors import InputError, Problem
 from seafall.frame import DAY_S
@@ -33,7 +33,20 @@ def start_times(scenario: Scenario, count: int) -> list[datetime]:
                 f"{duration_s / DAY_S:.4g} days, which leaves no room for {count} starts. Give a longer record, "
                 "lower model.water_days, or set ocean.currents.repeat to true",
             )
-    return [scenario.start + timedelta(seconds=first_s + math.floor(index * step_s)) for index in range(count)]
+    offsets_s = (first_s + math.floor(index * step_s) for index in range(count))
+    return [_later(scenario.start, offset_s, plan.sea.calendar) for offset_s in offsets_s]
+
+
+def _later(start: datetime, by_s: float, calendar: str) -> datetime:
+    """As the record counts its days, which may leave out 29 February."""
+    import cftime
+
+    time = cftime.datetime(*start.timetuple()[:6], calendar=calendar) + timedelta(seconds=by_s)
+    try:
+        return datetime(time.year, time.month, time.day, time.hour, time.minute, time.second, tzinfo=UTC)
+    except ValueError:
+        message = f"one would fall on {str(time)[:10]} of the {calendar} calendar, which is no date; try fewer or more"
+        raise InputError.at("starts", message) from None
 
 
 def starting_at(scenario: Scenario, start: datetime) -> Scenario:

@@ -2,13 +2,19 @@
 
 from dataclasses import replace
 
-from seafall.chemicals.entries import Stressor
+from seafall.chemicals.entries import Material, Stressor
 from seafall.chemicals.library import definitions_for
 from seafall.planning.plan import Plan
 from seafall.scenario.base import name_key
 from seafall.scenario.materials import Solid
 from seafall.scenario.model import Scenario
 from seafall.studies.editing import Draft
+
+
+def discharged_materials(plan: Plan) -> list[Material]:
+    """Without the daughters that only form in the sea, which nobody can leave out."""
+    carriers = [carrier for release in plan.releases for carrier in release.carriers]
+    return [each for each in plan.inventory.materials if any(c.contents_kg.get(each.name) for c in carriers)]
 
 
 def with_content_scaled(scenario: Scenario, name: str, factor: float) -> Scenario | None:

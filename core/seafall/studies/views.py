@@ -57,9 +57,7 @@ def view_of(study: Finished | Comparison) -> StudyView:
         return _comparison(study)
     if study.kind == "run":
         raise NoSuchViewError("A single run is no study. Name runs to compare it with.")
-    parts = [
-        p for p in COMPARTMENTS if (summary[p]["max_eif"]["p90"] if study.kind == "ensemble" else summary[p]["max_eif"])
-    ]
+    parts = [part for part in COMPARTMENTS if any(each[part]["max_eif"] for each in summary.get("members", [summary]))]
     return _ensemble(study, parts) if study.kind == "ensemble" else _sensitivity(summary, parts)
 
 

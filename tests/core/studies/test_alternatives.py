@@ -66,6 +66,26 @@ def test_shipped_cuttings_take_their_riders_and_leave_the_mud_as_it_was():
     assert (after.end_s, after.liquid_density_kg_m3) == (before.end_s, before.liquid_density_kg_m3)
 
 
+def test_oil_that_rides_on_barite_stays_with_it():
+    oily = scenario({"Cuttings": 60, "Barite": 20, "Dope": 8}, substances=[DOPE])
+    changed = seafall.alternative(oily, {"kind": "ship_to_shore", "discharges": ["Release"]})
+    # In agglomerates the oil is shared out by the solids' mass.
+    assert changed.discharges[0].contents_t == pytest.approx({"Barite": 20, "Dope": 2})
+
+
+def test_each_well_of_a_campaign_has_its_own_hose():
+    tops = [discharge({"Sand": 50}, name=f"At {m}", outlet={"above_seabed_m": 1, "east_m": m}) for m in (0, 2000)]
+    hose = seafall.alternative(
+        scenario(discharges=tops), {"kind": "carry_by_hose", "distance_m": 500, "towards_deg": 0}
+    )
+    assert [release.nozzle[:2] for release in plan_for(hose).releases] == [(0, 500), (2000, 500)]
+
+
+def test_a_sections_own_rock_cannot_be_swapped():
+    with pytest.raises(seafall.InputError, match="old: 'Cuttings' is the rock of the section 'Deep'"):
+        seafall.alternative(well(), {"kind": "swap_product", "old": "Cuttings", "new": "Barite"})
+
+
 def test_a_section_that_goes_leaves_the_others_their_times():
     before = plan_for(well())
     after = plan_for(seafall.alternative(well(), {"kind": "ship_to_shore", "discharges": ["Top"]}))

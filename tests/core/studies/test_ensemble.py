@@ -10,6 +10,7 @@ import xarray as xr
 from typer.testing import CliRunner
 
 import seafall
+from ocean_files import changed, changes_for, copernicus, write
 from readers import cf_faults, pdf_text
 from scenarios import scenario, shared_file
 from seafall.errors import MembersFailedError
@@ -161,6 +162,19 @@ def test_a_record_that_leaves_no_room_is_refused_unless_it_repeats(tmp_path):
     assert start_times(whole_day(repeat=True), 3) == [datetime(2024, 1, 1, hour, tzinfo=UTC) for hour in (0, 8, 16)]
     with pytest.raises(seafall.InputError, match="starts: 1 is not accepted; give 2 to 500"):
         start_times(whole_day(), 1)
+
+
+def test_starts_are_dates_of_the_records_own_calendar(tmp_path):
+    def starts(calendar, count):
+        variables = copernicus(hours=np.arange(0, 24 * 4 + 7, 6))
+        variables["time"] = changed(variables["time"], units="hours since 2024-02-27", calendar=calendar)
+        changes = changes_for(write(tmp_path / "sea.nc", variables), start="2024-02-27")
+        return [f"{time:%m-%d %H}" for time in start_times(scenario(**changes), count)]
+
+    assert starts("noleap", 5) == ["02-27 00", "02-28 00", "03-01 00", "03-02 00", "03-03 00"]
+    assert starts("360_day", 3) == ["02-27 00", "02-29 00", "03-01 00"]
+    with pytest.raises(seafall.InputError, match="2024-02-30 of the 360_day calendar"):
+        starts("360_day", 5)
 
 
 def test_a_seabed_that_never_recovers_counts_as_the_slowest():

@@ -94,3 +94,12 @@ def test_removing_the_only_content_leaves_nothing():
     assert (
         sand["halved"]["sediment"]["max_eif"] == seafall.simulate(scenario({"Sand": 25})).summary["sediment"]["max_eif"]
     )
+
+
+def test_a_daughter_is_not_ranked_as_if_it_could_be_left_out():
+    parent = TRACER | {"biodegradation_28d_percent": 95, "daughter": {"name": "Child", "mass_fraction": 1}}
+    child = TRACER | {"name": "Child", "pnec_water_mg_l": 0.0001}
+    base = scenario({"Tracer": 0.05}, substances=[parent, child], options={"daughter_substances": True})
+    summary = seafall.what_matters(base).summary
+    assert [each["name"] for each in summary["contents"]] == ["Tracer"]
+    assert "Child" in [each["name"] for each in summary["pnecs"]]
