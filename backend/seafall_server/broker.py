@@ -2,10 +2,13 @@
 
 import logging
 import sqlite3
-from contextlib import closing
+import ssl
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 
 from celery import Celery
-from kombu.transport.sqlalchemy import Transport
+from kombu import Connection
+from kombu.transport.sqlalchemy import Channel, Transport
 from sqlalchemy import URL
 
 from seafall_server.settings import Settings
@@ -31,6 +34,8 @@ class Broker:
             broker_connection_retry_on_startup=True,
             broker_connection_max_retries=None,
             broker_transport_options=_REDIS_WAITS if url.startswith("redis") else {},
+            # Without this, kombu accepts any certificate. Options in the address win.
+            broker_use_ssl=url.startswith("rediss:") and {"ssl_cert_reqs": ssl.CERT_REQUIRED},
             task_default_queue=QUEUE,
             task_ignore_result=True,
             task_publish_retry=False,
@@ -43,18 +48,25 @@ class Broker:
     def nudge(self, runs: int = 1) -> None:
         """Tell a worker for each new run to look for work. A failure loses nothing, since the sweep nudges again."""
         try:
-            with self.celery.connection_for_write() as connection:
-                connection.ensure_connection(max_retries=0)
+            with self._connection() as connection:
                 for _ in range(runs):
                     self.celery.send_task(WORK_TASK, connection=connection)
         except Exception as error:
             log.warning("The queue cannot be reached: %s", error)
 
     def ping(self) -> None:
-        with self.celery.connection_for_write() as connection:
-            connection.ensure_connection(max_retries=0)
-            # The SQLite transport opens its file only when it is used.
+        with self._connection() as connection:
             connection.default_channel.queue_declare(QUEUE)
+
+    @contextmanager
+    def _connection(self) -> Iterator[Connection]:
+        """A new one, since threads cannot share any."""
+        with self.celery.connection_for_write() as connection, ExitStack() as opened:
+            connection.ensure_connection(max_retries=0)
+            if isinstance(channel := connection.default_channel, Channel):
+                # The SQLite transport never closes its session, and its pool would run dry.
+                opened.enter_context(channel.session)
+            yield connection
 
     def forget_delivered(self) -> None:
         """The SQLite transport hides delivered messages, but never deletes them."""

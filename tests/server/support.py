@@ -17,6 +17,7 @@ import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy import delete, insert, select, update
 
+import scenarios
 from seafall_server.api.app import create_app
 from seafall_server.confinement import preload
 from seafall_server.db.base import Record, now
@@ -38,28 +39,23 @@ preload("pytest", "seafall_server.services.outline", "seafall.ocean.inspection")
 
 def small_well(**changes):
     """A scenario that runs in a moment, with an EIF above 0 in the water and on the seabed."""
-    return {
-        "format": 1,
-        "name": "Small well",
-        "start": "2024-06-01T00:00:00Z",
-        "site": {"latitude": 60, "longitude": 3, "water_depth_m": 50},
-        "ocean": {
+    contents_t = {"Cuttings": 200, "Barite": 20, "Biocide": 0.2}
+    outlet = {"depth_m": 20, "diameter_m": 0.3}
+    well = scenarios.document(
+        contents_t,
+        name="Small well",
+        site={"water_depth_m": 50},
+        ocean={
             "currents": {"kind": "constant", "speed_m_s": 0.05, "towards_deg": 90},
             "profile": [{"depth_m": 0, "temperature_c": 8, "salinity_psu": 35}],
         },
-        "substances": [{"name": "Biocide", "log_pow": 0.5, "biodegradation_28d_percent": 60, "pnec_water_mg_l": 0.01}],
-        "discharges": [
-            {
-                "name": "Top hole",
-                "duration_h": 3,
-                "outlet": {"depth_m": 20, "diameter_m": 0.3},
-                "total_t": 400,
-                "contents_t": {"Cuttings": 200, "Barite": 20, "Biocide": 0.2},
-            }
-        ],
-        "receptors": [{"name": "Reef", "east_m": 150, "north_m": 50}],
-        "model": {"extent_km": 2, "water_days": 0.25, "sediment_years": 0.2},
-    } | changes
+        substances=[{"name": "Biocide", "log_pow": 0.5, "biodegradation_28d_percent": 60, "pnec_water_mg_l": 0.01}],
+        discharges=[scenarios.discharge(contents_t, name="Top hole", duration_h=3, outlet=outlet, total_t=400)],
+        receptors=[{"name": "Reef", "east_m": 150, "north_m": 50}],
+        model={"near_field": None, "extent_km": 2, "sediment_years": 0.2},
+    )
+    del well["solids"]
+    return well | changes
 
 
 def endless_well():

@@ -138,6 +138,33 @@ def test_a_token_cannot_make_one_that_outlives_it(installation, kari):
     assert ok(tool.post("/tokens", json={"name": "Next", "expires_at": tomorrow}))["expires_at"] == brief["expires_at"]
 
 
+def test_a_token_that_expires_cannot_make_a_sign_in_link(installation, admin):
+    brief = ok(admin.post("/tokens", json={"name": "Tool", "expires_at": (now() + timedelta(days=9)).isoformat()}))
+    tool = anonymous_client(installation, headers={"Authorization": f"Bearer {brief['secret']}"})
+    for answer in (
+        tool.post("/users", json={"email": EMAIL, "role": "admin"}),
+        tool.post(f"{address_of(admin)}/reset"),
+    ):
+        assert (answer.status_code, "A token that expires" in answer.text) == (403, True)
+    assert ok(admin.get("/users"))["total"] == 1
+
+
+def test_an_admin_cannot_try_out_other_organisations_addresses(installation, admin):
+    owner, _ = owner_of(installation), admin_of(installation, "South")
+
+    def invite(email):
+        return admin.post("/users", json={"email": email, "role": "viewer"}).status_code
+
+    assert [invite("admin@north.example") for _ in range(4)] == [409] * 4
+    assert admin.patch(address_of(admin), json={"revision": 1, "email": "admin@south.example"}).status_code == 409
+    assert [invite(email) for email in ("admin@south.example", "owner@host.example")] == [409, 409]
+    # From here a free address and a taken one get the same answer.
+    assert [invite(email) for email in ("admin@south.example", EMAIL)] == [429, 429]
+    trail = ok(owner.get("/audit?action=organisation.refused_an_address"))["items"]
+    assert [(each["actor"], each["record_name"]) for each in trail] == [("admin@north.example", "North")] * 3
+    ok(owner.post("/users", json={"email": EMAIL, "role": "viewer"}))
+
+
 def test_no_secret_is_stored(installation, kari):
     secrets = PASSWORD, kari.cookies["seafall_sign_in"], ok(kari.post("/tokens", json={"name": "Tool"}))["secret"]
     try_password(installation, "x", email=PASSWORD)

@@ -16,7 +16,7 @@ from typer.testing import CliRunner
 from seafall import parse_scenario
 from seafall_server.cli import app
 from seafall_server.db.base import Record
-from seafall_server.db.migrate import migrate
+from seafall_server.db.migrate import migrate, migrating
 from seafall_server.installation import Installation
 from seafall_server.services import credentials
 from seafall_server.services.attempts import Attempt
@@ -97,6 +97,24 @@ def test_a_backup_restores_everything_on_either_database(installation, empty, tm
     assert ok(again.post("/scenarios/check", json={"scenario": scenario}))["problems"] == []
     assert "in use" in command(empty, "restore", file).stderr
     restored.engine.dispose()
+
+
+def test_a_newer_seafall_backs_up_a_database_without_upgrading_it(empty, tmp_path):
+    engine = Installation(empty).engine
+    migrate(engine, "0002")
+    assert command(empty, "backup", "--to", tmp_path / "backup.zip").exit_code == 0
+    with engine.connect() as db:
+        assert MigrationContext.configure(db).get_current_revision() == "0002"
+    engine.dispose()
+    assert command(Settings(data=tmp_path / "new"), "restore", tmp_path / "backup.zip").exit_code == 0
+
+
+def test_a_migration_that_leaves_rows_without_their_parents_is_undone(tmp_path):
+    installation = set_up(Settings(data=tmp_path))
+    admin = admin_of(installation)
+    with pytest.raises(RuntimeError, match="users"), migrating(installation.engine) as db:
+        db.exec_driver_sql("DELETE FROM organisations")
+    assert ok(admin.get("/session"))["organisation"] == "North"
 
 
 def test_a_damaged_backup_is_refused_and_a_whole_one_can_follow(tmp_path):

@@ -44,6 +44,13 @@ def caller(request: Request, installation: Here, bearer: Bearer, cookie: Cookie)
 Caller = Annotated[User, Depends(caller)]
 
 
+async def _asking_token(bearer: Bearer) -> str | None:
+    return bearer.credentials if bearer else None
+
+
+AskingToken = Annotated[str | None, Depends(_asking_token)]
+
+
 async def _window(
     limit: Annotated[int, Query(ge=1, le=200)] = 50, offset: Annotated[int, Query(ge=0, le=10**9)] = 0
 ) -> Window:

@@ -18,8 +18,9 @@ from seafall_server.api.problems import FieldError
 from seafall_server.api.schemas import scenario_schema
 from seafall_server.api.shapes import DischargeDocument, ScenarioDocument, SeaDocument, Shown
 from seafall_server.services import documents, outline, positions
-from seafall_server.services.outline import Findings, SeaAtWell, Timeline
+from seafall_server.services.outline import Findings, Timeline
 from seafall_server.services.positions import Datum, Position
+from seafall_server.services.sea_at_well import SeaAtWell, sea_at_well
 
 router = APIRouter(tags=["scenarios"], dependencies=[Depends(caller)])
 
@@ -75,7 +76,7 @@ def describe_sea(
 ) -> SeaAtWell | SeaFaults:
     """Current roses and the density profile at the well. With `draft`, faults come as `problems` with status 200."""
     try:
-        return outline.sea_at_well(installation, user, body)
+        return sea_at_well(installation, user, body)
     except InputError as error:
         if draft:
             return SeaFaults(problems=_faults(error.problems))

@@ -8,7 +8,7 @@ from pydantic.json_schema import models_json_schema
 from seafall import Scenario
 from seafall.scenario.files import DataFiles
 from seafall_server.api.shapes import STANDS_FOR
-from seafall_server.services.outline import SeaQuery
+from seafall_server.services.sea_at_well import SeaQuery
 
 _COMPONENTS = "#/components/schemas/{model}"
 _ID = {"type": "string", "format": "uuid"}

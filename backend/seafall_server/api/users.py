@@ -6,7 +6,7 @@ from uuid import UUID
 from fastapi import APIRouter, Request
 
 from seafall.scenario.base import Name, Time
-from seafall_server.api.dependencies import Bearer, Caller, Here, Paging, Words
+from seafall_server.api.dependencies import AskingToken, Caller, Here, Paging, Words
 from seafall_server.api.shapes import Body, Page, Revision, Shown
 from seafall_server.db import tables
 from seafall_server.installation import Installation
@@ -90,8 +90,10 @@ def list_users(
 
 
 @router.post("/users", status_code=201)
-def invite_user(body: Invitation, request: Request, installation: Here, user: Caller) -> UserWithLink:
-    invited = accounts.invite(installation, user, body.email, body.role, body.organisation_id)
+def invite_user(
+    body: Invitation, request: Request, installation: Here, user: Caller, asking: AskingToken
+) -> UserWithLink:
+    invited = accounts.invite(installation, user, body.email, body.role, body.organisation_id, asking)
     return _with_link(request, installation, *invited)
 
 
@@ -102,9 +104,9 @@ def change_user(id: UUID, body: UserChange, installation: Here, user: Caller) ->
 
 
 @router.post("/users/{id}/reset")
-def reset_user(id: UUID, request: Request, installation: Here, user: Caller) -> UserWithLink:
+def reset_user(id: UUID, request: Request, installation: Here, user: Caller, asking: AskingToken) -> UserWithLink:
     """Remove the user's password, end their sign-ins and make a new link. It also renews an invitation."""
-    return _with_link(request, installation, *accounts.reset(installation, user, id))
+    return _with_link(request, installation, *accounts.reset(installation, user, id, asking))
 
 
 @router.get("/tokens")
@@ -114,11 +116,9 @@ def list_tokens(installation: Here, user: Caller, window: Paging) -> Page[Token]
 
 
 @router.post("/tokens", status_code=201)
-def create_token(body: NewToken, installation: Here, user: Caller, bearer: Bearer) -> TokenWithSecret:
+def create_token(body: NewToken, installation: Here, user: Caller, asking: AskingToken) -> TokenWithSecret:
     """A token that acts as you."""
-    token, secret = tokens.create(
-        installation, user, body.name, body.expires_at, bearer.credentials if bearer else None
-    )
+    token, secret = tokens.create(installation, user, body.name, body.expires_at, asking)
     return TokenWithSecret(**dict(_token(token)), secret=secret)
 
 

@@ -21,18 +21,19 @@ def backup(
     to: Annotated[Path, typer.Option(metavar="FILE", help="The ZIP file to write.")], data: DataFolder = DEFAULT_DATA
 ) -> None:
     """Save the database, the ocean data and the results. The server may be running."""
-    from seafall_server.installation import SQLITE_FILE
+    from seafall_server.installation import SQLITE_FILE, Installation
     from seafall_server.services.backup import back_up
 
     with refusals():
-        # Opening a mistyped folder would create an empty installation, and save that.
-        if not (data if read_settings(data).database_url else data / SQLITE_FILE).exists():
+        settings = read_settings(data)
+        if not (data if settings.database_url else data / SQLITE_FILE).exists():
             raise InputError.at("--data", f"there is no installation in {data}")
-        installation = open_installation(data)
-        try:
-            missing = back_up(installation, to)
-        except OSError as error:
-            raise InputError.at("--to", f"{to} cannot be written: {error.strerror}") from None
+        with storage_faults(settings):
+            try:
+                # It is not upgraded, since a backup is the way back from an upgrade.
+                missing = back_up(Installation(settings), to)
+            except OSError as error:
+                raise InputError.at("--to", f"{to} cannot be written: {error.strerror}") from None
     for folder in missing:
         typer.echo(f"Warning: {folder} is not in the data folder, and so not in the backup.", err=True)
     typer.echo(f"The backup is in {to}")

@@ -1,6 +1,7 @@
 """The connection to SQLite or PostgreSQL."""
 
 import sqlite3
+import sys
 from pathlib import Path
 
 from sqlalchemy import URL, Engine, create_engine, event, make_url
@@ -8,12 +9,20 @@ from sqlalchemy import URL, Engine, create_engine, event, make_url
 LOCK_WAIT_S = 20
 CONNECT_WAIT_S = 5
 CONNECTIONS = 20
+# A transaction that began by reading could not wait for its turn to write. Python is to change this default.
+_BEGIN_AT_FIRST_WRITE: dict[str, int] = {}
+if sys.version_info >= (3, 12):
+    _BEGIN_AT_FIRST_WRITE["autocommit"] = sqlite3.LEGACY_TRANSACTION_CONTROL
 
 
 def open_postgresql(url: str) -> Engine:
+    address = make_url(url).set(drivername="postgresql+psycopg")
+    options = " ".join([f"-c lock_timeout={LOCK_WAIT_S}s", *address.normalized_query.get("options", ())])
     return create_engine(
-        make_url(url).set(drivername="postgresql+psycopg"),
-        connect_args={"connect_timeout": CONNECT_WAIT_S, "options": f"-c lock_timeout={LOCK_WAIT_S}s"},
+        address,
+        connect_args={"connect_timeout": CONNECT_WAIT_S, "options": options},
+        # Whatever the server's default: a service takes a lock, and then reads what came before it.
+        isolation_level="READ COMMITTED",
         pool_size=CONNECTIONS,
         max_overflow=0,
         # So that a restart of the database fails no request that comes after it.
@@ -25,7 +34,7 @@ def open_postgresql(url: str) -> Engine:
 def open_sqlite(file: Path) -> Engine:
     engine = create_engine(
         URL.create("sqlite", database=str(file)),
-        connect_args={"timeout": LOCK_WAIT_S},
+        connect_args={"timeout": LOCK_WAIT_S} | _BEGIN_AT_FIRST_WRITE,
         pool_size=CONNECTIONS,
         max_overflow=-1,
         hide_parameters=True,

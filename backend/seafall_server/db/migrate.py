@@ -1,8 +1,11 @@
 """Bringing a database up to this version's tables."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from alembic import command
 from alembic.config import Config
-from sqlalchemy import Engine
+from sqlalchemy import Connection, Engine
 
 from seafall_server import bundled
 
@@ -15,12 +18,21 @@ _BEGINNINGS = {
 
 
 def migrate(engine: Engine, revision: str = "head") -> None:
-    """A second process waits for the first."""
     config = Config()
     config.set_main_option("script_location", str(bundled.MIGRATIONS).replace("%", "%%"))
+    with migrating(engine) as connection:
+        config.attributes["connection"] = connection
+        command.upgrade(config, revision)
+
+
+@contextmanager
+def migrating(engine: Engine) -> Iterator[Connection]:
+    """A transaction in which tables may be changed. A second process waits for the first."""
     with engine.begin() as connection:
         connection.detach()  # it is not to serve anything else
         for statement in _BEGINNINGS[engine.name]:
             connection.exec_driver_sql(statement)
-        config.attributes["connection"] = connection
-        command.upgrade(config, revision)
+        yield connection
+        has_changed = engine.name == "sqlite" and connection.exec_driver_sql("SELECT total_changes()").scalar()
+        if has_changed and (table := connection.exec_driver_sql("PRAGMA foreign_key_check").scalar()):
+            raise RuntimeError(f"The migration would leave rows of {table} that refer to nothing")

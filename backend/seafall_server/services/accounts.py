@@ -1,6 +1,7 @@
 """Users: added from the command line or invited, changed, disabled and reset. None is ever deleted."""
 
 import re
+from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
@@ -8,16 +9,19 @@ from sqlalchemy import ColumnElement, delete, func, select
 from sqlalchemy.orm import Session
 
 from seafall import InputError
-from seafall_server.db.tables import Credential, Organisation, User
+from seafall_server.db.base import now
+from seafall_server.db.tables import AuditEvent, Credential, Organisation, User
 from seafall_server.installation import Installation
 from seafall_server.services import audit, credentials, organisations
 from seafall_server.services.access import require_admin, require_installation_admin
-from seafall_server.services.errors import ConflictError, NotFoundError
+from seafall_server.services.errors import ConflictError, NotAllowedError, NotFoundError, TooManyError
 from seafall_server.services.records import Found, Window, page_of, revise, take_turn
 from seafall_server.vocabulary import CredentialKind, Role
 
 FIRST_ADMIN_EMAIL = "admin@localhost"
 FIRST_ORGANISATION = "My organisation"
+MOST_REFUSED_ADDRESSES, REFUSALS_WINDOW = 3, timedelta(days=1)
+_REFUSED = "organisation.refused_an_address"
 
 
 def add_user(
@@ -55,7 +59,12 @@ def first_admin(installation: Installation) -> User:
 
 
 def invite(
-    installation: Installation, admin: User, email: str, role: Role, organisation_id: UUID | None
+    installation: Installation,
+    admin: User,
+    email: str,
+    role: Role,
+    organisation_id: UUID | None,
+    asking_token: str | None,
 ) -> tuple[User, str]:
     """The new user, and the secret of the link that signs them in."""
     require_admin(admin, "invite users")
@@ -63,7 +72,8 @@ def invite(
     with installation.transaction() as db:
         take_turn(db, None)
         organisation = organisations.visible(db, admin, organisation_id or admin.organisation_id)
-        _require_free(db, email)
+        _require_lasting(db, asking_token)
+        _require_free(db, admin, email)
         db.add(user := User(email=email, organisation=organisation, role=role))
         audit.note(db, admin, "user.invited", user, role=role)
         return user, credentials.add(db, user, CredentialKind.SIGN_IN_LINK)[1]
@@ -86,13 +96,13 @@ def change(installation: Installation, admin: User, user_id: UUID, revision: int
     with installation.transaction() as db:
         take_turn(db, None)
         user = _managed(db, admin, user_id)
-        revise(db, user, revision, user.email)
-        if values.get("installation_admin"):
-            require_installation_admin(admin, "make another")
         if "email" in values:
             values = values | {"email": _checked_email(values["email"], "email")}
             if values["email"] != user.email:
-                _require_free(db, values["email"])
+                _require_free(db, admin, values["email"])
+        revise(db, user, revision, user.email)
+        if values.get("installation_admin"):
+            require_installation_admin(admin, "make another")
         in_charge = {
             "the installation": User.installation_admin.is_(True),
             "this organisation": (User.organisation_id == user.organisation_id) & (User.role == Role.ADMIN),
@@ -113,10 +123,11 @@ def change(installation: Installation, admin: User, user_id: UUID, revision: int
     return user
 
 
-def reset(installation: Installation, admin: User, user_id: UUID) -> tuple[User, str]:
+def reset(installation: Installation, admin: User, user_id: UUID, asking_token: str | None) -> tuple[User, str]:
     """Take the password away and end every sign-in. Gives the secret of a link with which to set a new one."""
     with installation.transaction() as db:
         user = _managed(db, admin, user_id)
+        _require_lasting(db, asking_token)
         if user.disabled:
             raise ConflictError(f"{user.email} is disabled. Enable the user first.")
         _forget_password(db, admin, user)
@@ -153,8 +164,26 @@ def _count_enabled(db: Session, who: ColumnElement[bool]) -> int:
     return db.scalar(select(func.count(User.id)).where(who, ~User.disabled)) or 0
 
 
-def _require_free(db: Session, email: str) -> None:
-    if db.scalar(select(User.id).where(User.email == email)):
+def _require_lasting(db: Session, asking_token: str | None) -> None:
+    if credentials.expiry_of(db, asking_token):
+        raise NotAllowedError("A token that expires cannot make a sign-in link, which would outlive it. Sign in.")
+
+
+def _require_free(db: Session, admin: User, email: str) -> None:
+    """Call it before any change, since a refusal is committed.
+
+    An address signs in to one account, so a refusal shows that another organisation has it. Such refusals are
+    rationed, and the installation's admins see them.
+    """
+    lately = AuditEvent.record_id == admin.organisation_id, AuditEvent.created_at > now() - REFUSALS_WINDOW
+    refusals = db.scalar(select(func.count()).where(AuditEvent.action == _REFUSED, *lately)) or 0
+    if refusals >= MOST_REFUSED_ADDRESSES and not admin.installation_admin:
+        message = "Too many addresses that are in use have been tried. Wait a day, or ask the installation's admin."
+        raise TooManyError(message, int(REFUSALS_WINDOW.total_seconds()))
+    if organisation_id := db.scalar(select(User.organisation_id).where(User.email == email)):
+        if organisation_id != admin.organisation_id and not admin.installation_admin:
+            audit.note(db, admin, _REFUSED, admin.organisation, email=email)
+            db.commit()
         raise ConflictError(f"{email} has an account already.")
 
 

@@ -74,7 +74,7 @@ def _write_tables(installation: Installation, archive: ZipFile) -> list[Path]:
     with installation.engine.connect() as db:
         db.exec_driver_sql(_SNAPSHOT[installation.engine.name])
         archive.writestr("revision", db.scalar(text("SELECT version_num FROM alembic_version")))
-        for table in Record.metadata.sorted_tables:
+        for table in _records_in(db):
             parents_first = [key.parent.is_not(None) for key in table.foreign_keys if key.column.table is table]
             with archive.open(f"tables/{table.name}.jsonl", "w", force_zip64=True) as lines:
                 rows = select(table).order_by(*parents_first).execution_options(yield_per=_ROWS_AT_ONCE)
@@ -82,11 +82,12 @@ def _write_tables(installation: Installation, archive: ZipFile) -> list[Path]:
                     lines.write(json.dumps(dict(row), default=_as_text).encode() + b"\n")
         done = db.execute(select(Run.id, Run.attempt).where(Run.status == RunStatus.SUCCEEDED))
         results = [installation.result_folder(*row) for row in done]
-        return [*results, *(installation.ocean_folder / str(each) for each in db.scalars(select(OceanData.id)))]
+        uploads = db.scalars(select(OceanData.id)) if inspect(db).has_table(OceanData.__tablename__) else ()
+        return [*results, *(installation.ocean_folder / str(each) for each in uploads)]
 
 
 def _as_text(value: UUID | datetime) -> str:
-    return value.hex if isinstance(value, UUID) else value.replace(tzinfo=None).isoformat()
+    return value.hex if isinstance(value, UUID) else value.isoformat()
 
 
 def _write_folder(archive: ZipFile, data: Path, folder: Path) -> bool:
@@ -116,8 +117,13 @@ def _tables_in(db: Connection) -> MetaData:
     return found
 
 
+def _records_in(db: Connection) -> list[Table]:
+    """Parents first."""
+    return [table for table in _tables_in(db).sorted_tables if table.name != "alembic_version"]
+
+
 def _read_tables(db: Connection, archive: ZipFile) -> None:
-    tables = [table for table in _tables_in(db).sorted_tables if table.name != "alembic_version"]
+    tables = _records_in(db)
     for table in reversed(tables):
         db.execute(delete(table))
     for table in tables:

@@ -69,6 +69,11 @@ def owner(installation: Installation, secret: str, kind: CredentialKind) -> User
     return found.user
 
 
+def expiry_of(db: Session, secret: str | None) -> datetime | None:
+    found = db.scalar(_BY_HASH, {"sha256": sha256(secret)}) if secret else None
+    return found.expires_at if found else None
+
+
 def revoke(installation: Installation, secret: str, kind: CredentialKind) -> None:
     with installation.transaction() as db:
         _use_up(db, secret, kind)

@@ -6,17 +6,15 @@ from typing import Any
 from seafall import InputError
 from seafall_server.confinement import Progress
 
-_CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05")
-
 
 def inspect_upload(path: str, _progress: Progress) -> tuple[str, dict[str, Any]]:
     """Its kind, and what it covers."""
-    from seafall.ocean.files import are_netcdf
+    from seafall.ocean.files import CLASSIC_MARKS, are_netcdf
     from seafall.ocean.inspection import inspect_file
 
     file = Path(path)
     with file.open("rb") as stream:
-        is_classic = stream.read(4) in _CLASSIC_MARKS
+        is_classic = stream.read(4) in CLASSIC_MARKS
     if are_netcdf([file]) and not is_classic:
         _require_self_contained(file)
     found = inspect_file(file)

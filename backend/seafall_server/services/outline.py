@@ -1,30 +1,19 @@
-"""What a scenario would run, as data for a form: its timeline, its totals and its sea."""
+"""What a scenario would run, as data for a form: its timeline, its totals and what would stop it."""
 
 from collections import defaultdict
 from typing import Any
 
-import numpy as np
-from pydantic import BaseModel, Field
+from pydantic import BaseModel
 
 from seafall import InputError, Scenario
 from seafall.errors import Problem
-from seafall.frame import DAY_S, HOUR_S, Floats
-from seafall.ocean.bed import depth_at
-from seafall.ocean.opening import open_sea
-from seafall.ocean.sea import interpolate
+from seafall.frame import DAY_S, HOUR_S
 from seafall.planning.clock import clock_for
 from seafall.planning.plan import plan_for
-from seafall.scenario.base import Number, Part, Time, name_key
-from seafall.scenario.ocean import Ocean
-from seafall.scenario.site import Site
+from seafall.scenario.base import name_key
 from seafall_server.db.tables import User
 from seafall_server.installation import Installation
-from seafall_server.services import documents, ocean_data, resolution
-
-ROSE_SECTORS = 16
-ROSE_SPEEDS_M_S = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5)
-ROSE_SAMPLES = 5000
-SEA_HALF_WIDTH_M = 500
+from seafall_server.services import documents, resolution
 
 
 class _Described(BaseModel, use_attribute_docstrings=True):
@@ -102,77 +91,4 @@ def findings_of(scenario: Scenario) -> Findings:
         sea=plan.sea.description,
         warnings=plan.warnings,
         chemicals=plan.chemicals.summary,
-    )
-
-
-class SeaQuery(Part, defer_build=False):
-    """The parts of a scenario that settle its sea."""
-
-    start: Time
-    site: Site
-    ocean: Ocean
-    days: Number = Field(14, ge=0.01, le=3660)
-    """The period from the start that is described."""
-
-
-class Rose(_Described):
-    depth_m: float
-    mean_speed_m_s: float
-    max_speed_m_s: float
-    percent: list[list[float]]
-    """Share of the time, by [speed class, sector]."""
-
-
-class SeaAtWell(_Described):
-    water_depth_m: float
-    description: list[str]
-    warnings: list[str]
-    towards_deg: list[float]
-    """The middle of each sector of a rose: where the current flows to, clockwise from north."""
-    speeds_m_s: list[float]
-    """The lower end of each speed class."""
-    roses: list[Rose]
-    """At the surface, half-way down and at the bed."""
-    depths_m: list[float]
-    density_kg_m3: list[float]
-    """Potential density at the start, by `depths_m`."""
-
-
-def sea_at_well(installation: Installation, user: User, document: object) -> SeaAtWell:
-    query = documents.parse(SeaQuery, document, "")
-    with documents.faults_under(""):
-        with installation.transaction() as db:
-            uploads = ocean_data.named_in(db, user, query)
-        return resolution.examine(installation, _sea_at_well, query, uploads)
-
-
-def _sea_at_well(query: SeaQuery) -> SeaAtWell:
-    end_s = query.days * DAY_S
-    sea = open_sea(query.ocean, query.site, query.start, end_s, SEA_HALF_WIDTH_M)
-    bed_m = depth_at(sea.bed, 0, 0)
-    currents, density = sea.currents_at(0, 0, 0, end_s), sea.density_at(0, 0, 0, min(end_s, HOUR_S))
-    # Irrational steps, so that the samples cannot keep time with the tide.
-    velocities = currents.at(end_s * (np.arange(ROSE_SAMPLES) * (np.sqrt(5) - 1) / 2 % 1))
-    rose_depths_m = np.array([0, bed_m / 2, bed_m])
-    at_depths = interpolate(currents.depths_m, velocities, rose_depths_m, axis=1)
-    depths_m = np.append(density.depths_m[density.depths_m < bed_m], bed_m)
-    return SeaAtWell(
-        water_depth_m=bed_m,
-        description=sea.description,
-        warnings=sea.warnings,
-        towards_deg=[sector * 360 / ROSE_SECTORS for sector in range(ROSE_SECTORS)],
-        speeds_m_s=list(ROSE_SPEEDS_M_S),
-        roses=[_rose(depth_m, *at_depths[:, index].T) for index, depth_m in enumerate(rose_depths_m)],
-        depths_m=depths_m.tolist(),
-        density_kg_m3=np.interp(depths_m, density.depths_m, density.at(np.zeros(1))[0]).tolist(),
-    )
-
-
-def _rose(depth_m: float, east_m_s: Floats, north_m_s: Floats) -> Rose:
-    speeds = np.hypot(east_m_s, north_m_s).round(6)  # a stated 0.1 m/s is not to fall into the class below
-    sectors = np.rint(np.arctan2(east_m_s, north_m_s) / (2 * np.pi) * ROSE_SECTORS).astype(int) % ROSE_SECTORS
-    percent = np.zeros((len(ROSE_SPEEDS_M_S), ROSE_SECTORS))
-    np.add.at(percent, (np.digitize(speeds, ROSE_SPEEDS_M_S) - 1, sectors), 100 / speeds.size)
-    return Rose(
-        depth_m=depth_m, mean_speed_m_s=speeds.mean(), max_speed_m_s=speeds.max(), percent=percent.round(2).tolist()
     )

@@ -22,8 +22,7 @@ def create(
     if expires_at and expires_at <= now():
         raise InputError.at("expires_at", f"{expires_at:%Y-%m-%d %H:%M} UTC has passed; give a later time, or none")
     with installation.transaction() as db:
-        asking = Credential.secret_sha256 == credentials.sha256(asking_token or "")
-        latest = db.scalar(select(Credential.expires_at).where(asking))
+        latest = credentials.expiry_of(db, asking_token)
         if latest and (expires_at is None or expires_at > latest):
             message = f"the token that asks expires at {latest.isoformat()}; give that time or an earlier one"
             raise InputError.at("expires_at", f"{message}, or sign in")
