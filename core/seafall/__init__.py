@@ -8,10 +8,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from seafall.benthos.loading import load_transect
     from seafall.errors import InputError
     from seafall.exports import compare, export
     from seafall.planning.description import check
     from seafall.results.result import Result
+    from seafall.results.transect.result import simulate_transect
     from seafall.scenario.loading import load_scenario, parse_scenario
     from seafall.scenario.model import Scenario
     from seafall.simulation import simulate
@@ -28,9 +30,11 @@ __all__ = [
     "compare",
     "export",
     "load_scenario",
+    "load_transect",
     "parse_scenario",
     "simulate",
     "simulate_ensemble",
+    "simulate_transect",
     "what_matters",
 ]
 
@@ -43,9 +47,11 @@ _HOMES = {
     "check": "planning.description",
     "export": "exports",
     "load_scenario": "scenario.loading",
+    "load_transect": "benthos.loading",
     "parse_scenario": "scenario.loading",
     "simulate": "simulation",
     "simulate_ensemble": "studies.ensemble",
+    "simulate_transect": "results.transect.result",
     "what_matters": "studies.sensitivity",
 }
 

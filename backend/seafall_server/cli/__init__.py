@@ -2,7 +2,7 @@
 
 import typer
 
-from seafall_server.cli import chemicals, serve, simulate, studies, upkeep, user
+from seafall_server.cli import benthos, chemicals, serve, simulate, studies, upkeep, user
 
 app = typer.Typer(
     help="Environmental risk of a well's discharges to sea.",
@@ -17,6 +17,7 @@ app.command()(studies.ensemble)
 app.command()(studies.compare)
 app.command()(studies.sensitivity)
 app.command()(studies.export)
+app.command()(benthos.benthos)
 app.command()(chemicals.chemicals)
 app.command()(chemicals.template)
 app.command()(serve.serve)

@@ -26,6 +26,12 @@ def parse_scenario(document: object) -> Scenario:
 def load_scenario(path: str | PathLike[str]) -> Scenario:
     """Read a YAML or JSON scenario. Its ocean files are looked for relative to it."""
     file = Path(path)
+    scenario, folder = parse_scenario(read_document(file)), file.absolute().parent
+    return with_paths(scenario, lambda reference: [_anchored(pattern, folder) for pattern in reference.paths])
+
+
+def read_document(file: Path) -> object:
+    """The mappings and lists of a YAML or JSON file."""
     try:
         with file.open("rb") as stream:
             content = stream.read(MAX_FILE_BYTES + 1)
@@ -33,9 +39,7 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
         raise InputError.at("", f"cannot read {file}: {error.strerror}") from None
     if len(content) > MAX_FILE_BYTES:
         raise InputError.at("", f"{file} is over {MAX_FILE_BYTES // 10**6} MB, too large to be a scenario")
-    scenario = parse_scenario(parse_document(content, is_json=file.suffix.lower() == ".json"))
-    folder = file.absolute().parent
-    return with_paths(scenario, lambda reference: [_anchored(pattern, folder) for pattern in reference.paths])
+    return parse_document(content, is_json=file.suffix.lower() == ".json")
 
 
 def _anchored(pattern: str, folder: Path) -> str:

@@ -1,0 +1,3 @@
+"""Results of the benthic model on its transect."""
+
+KIND = "benthos"

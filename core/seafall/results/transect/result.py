@@ -1,0 +1,56 @@
+"""Running a transect, and its result as it lies in a folder."""
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from seafall.benthos.loading import as_yaml, input_hash, load_transect
+from seafall.benthos.parameters import Transect
+from seafall.errors import InputError
+from seafall.results.finished import FORMAT, Json
+from seafall.results.folder import json_bytes, write_files
+from seafall.results.transect import KIND
+
+STAGE = "Benthic community"
+PARAMETERS_FILE = "transect.yaml"
+
+
+@dataclass(frozen=True)
+class TransectResult:
+    """`summary` is the content of `summary.json`."""
+
+    summary: Json
+    transect: Transect
+
+    def save(self, folder: str | PathLike[str]) -> None:
+        """Write `summary.json`, and every parameter as `transect.yaml`, into a folder, made if need be."""
+        files = {PARAMETERS_FILE: as_yaml(self.transect).encode(), "summary.json": json_bytes(self.summary)}
+        write_files(Path(folder), files)
+
+
+def simulate_transect(transect: Transect, progress: Callable[[str, float], None] | None = None) -> TransectResult:
+    """Run the benthic model for all its seeds.
+
+    `progress(stage, done)` is called for each model year, with `done` from 0 to 1. Raise from it to cancel.
+    """
+    from seafall.benthos.transect import follow_transect  # SciPy is slow to load
+    from seafall.results.transect.summary import summary_of
+
+    history = follow_transect(transect, lambda done: progress(STAGE, done) if progress else None)
+    return TransectResult(summary_of(transect, history), transect)
+
+
+def read_transect_result(folder: Path) -> TransectResult | None:
+    """None unless the folder has a transect's summary. What else it may hold is for `read_finished` to say."""
+    try:
+        summary = json.loads((folder / "summary.json").read_bytes())
+    except (OSError, ValueError):
+        return None
+    if not isinstance(summary, dict) or (summary.get("kind"), summary.get("format")) != (KIND, FORMAT):
+        return None
+    transect = load_transect(folder / PARAMETERS_FILE)
+    if input_hash(transect) != summary["provenance"]["hash"]:
+        raise InputError.at("", f"{folder / PARAMETERS_FILE} has been changed since the run. Run it again")
+    return TransectResult(summary, transect)

@@ -1,0 +1,74 @@
+"""A transect's result as a report and as a workbook."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from seafall.benthos.calendar import YEAR_DAYS
+from seafall.benthos.loading import whole_document
+from seafall.results import listings as of_runs
+from seafall.results.listings import Listing
+from seafall.results.looks import DAYS_PER_YEAR
+from seafall.results.subject import Subject
+from seafall.results.transect import listings
+from seafall.results.transect.result import TransectResult
+
+if TYPE_CHECKING:
+    from seafall.results.report.document import Document
+
+_METHOD = (
+    "Each day, cuttings land in circles around the pipe, and a batch of mud sinks as a plume, collapses into a cloud "
+    "and settles downstream. Storms, tides, hurricanes and ice replace the plots' sediment with natural sediment, and "
+    "wear piles down. Three assemblages die of burial, of the mud's toxicity and of the stirring, and grow back "
+    "logistically, more slowly in oily sediment or among unfamiliar grains. The late macrofauna crowd out the early.",
+    "The model is that of a workshop held at Breckenridge, Colorado, in June 1983. The curves that its report shows "
+    "only as figures were tuned to the behaviour that it describes. That is calibration, not validation.",
+)
+
+
+def transect_subject(result: TransectResult) -> Subject:
+    summary = result.summary
+
+    def tables() -> list[Listing]:
+        first = listings.recovery, of_runs.warnings, listings.while_drilling, listings.highest, listings.reach
+        own = [table(summary) for table in (*first, listings.upper_plume, listings.by_seed, listings.series)]
+        return [*own, listings.parameters(result.transect), of_runs.provenance(summary)]
+
+    return Subject(lambda: _report(result), tables, scenario=whole_document(result.transect))
+
+
+def _report(result: TransectResult) -> "Document":
+    from seafall.results.report import chapters, plots  # matplotlib is slow to load
+    from seafall.results.report.document import Document, Plot
+
+    summary, every = result.summary, listings.plots_of(result.summary)
+    drawn = dict(list(every.items())[: len(plots.LINE_COLOURS) - 1]) | {listings.CONTROL: summary["control"]}
+    days = np.array(summary["time_days"]) * (DAYS_PER_YEAR / YEAR_DAYS if result.transect.years > 2 else 1)
+
+    def panels(*keys: str) -> list[Plot]:
+        return [
+            plots.lines(*listings.QUANTITIES[key], {n: (days, p["series"][key]) for n, p in drawn.items()}, plots.HALF)
+            for key in keys
+        ]
+
+    which = "each plot" if len(drawn) > len(every) else "the nearest plots"
+    document = Document("Recovery of the benthic community", summary["name"], summary["provenance"])
+    document.heading("Summary")
+    document.text(*listings.sentences(summary, result.transect))
+    document.table(listings.recovery(summary), "What lands on each plot, before any erosion, and when it recovers.")
+    document.plots(f"The animals at {which}.", *panels(*list(listings.QUANTITIES)[:4]))
+    chapters.add_warnings(document, summary["warnings"])
+    document.heading("The animals and the bed")
+    document.table(listings.while_drilling(summary), "Mean numbers while drilling lasts.")
+    document.table(listings.highest(summary), "The highest daily values. Concentrations are in the top layer.")
+    document.plots(f"The bed at {which}.", *panels("height_cm", "mud_ppm", "barium_mg_kg", "oil_mg_kg"))
+    document.heading("The discharge")
+    document.table(listings.reach(summary), "Where each class lands in the mean current, in open water.")
+    document.table(listings.upper_plume(summary), "How many times the upper plume thins the mud in that current.")
+    document.heading("Method")
+    document.text(*_METHOD)
+    document.heading("Inputs")
+    document.table(listings.parameters(result.transect), "Every parameter, by its key in the file.")
+    document.heading("Provenance")
+    document.text(chapters.how_made(summary["provenance"]), "The same version and parameters give the same numbers.")
+    return document

@@ -1,0 +1,134 @@
+"""The content of a transect's `summary.json`. A plain value is the median over the seeds."""
+
+from collections.abc import Iterator
+from importlib.metadata import version
+
+import numpy as np
+
+from seafall.benthos import deposition, plume
+from seafall.benthos.loading import input_hash
+from seafall.benthos.parameters import Transect
+from seafall.benthos.provisional import provisional_values
+from seafall.benthos.transect import History
+from seafall.frame import Floats
+from seafall.results.finished import FORMAT, Json
+from seafall.results.transect import KIND
+
+SPREAD = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
+FURTHEST_CREDIBLE_M = 50_000
+CONTROL = -1
+
+
+def summary_of(transect: Transect, history: History) -> Json:
+    series = {key: np.quantile(values, list(SPREAD.values()), axis=1) for key, values in history.series.items()}
+    reach = _reach_m(transect)
+    return {
+        "format": FORMAT,
+        "kind": KIND,
+        "name": transect.name,
+        "seeds": transect.seeds,
+        "drilling": {"first_day": transect.drilling.first_day, "end_day": transect.drilling.end_day},
+        "plume": _plume(transect),
+        "reach_m": reach,
+        "time_days": history.sample_days.tolist(),
+        "plots": {
+            f"{distance_m:.12g}": _plot(transect, history, index) | _course(history, series, index)
+            for index, distance_m in enumerate(transect.plots_m)
+        },
+        "control": _course(history, series, CONTROL),
+        "warnings": list(_warnings(transect, history, reach)),
+        "provenance": {"version": version("seafall"), "seed": transect.seed, "hash": input_hash(transect)},
+    }
+
+
+def _short(value: float | np.floating | Floats | None) -> float | None:
+    """Five digits are more than the model knows. What is not known, or never happens, is null."""
+    return None if value is None or np.isinf(value) else float(f"{round(float(value), 12) + 0:.5g}")
+
+
+def _plot(transect: Transect, history: History, plot: int) -> Json:
+    by_seed = {
+        "deposited_cm": history.deposited_cm[:, plot],
+        "mud_deposited_cm": history.mud_deposited_cm[:, plot],
+        "recovery_days": history.recovery_days[:, plot],
+    }
+    # Each percentile is some seed's own value: recovery comes in one winter or the next, and never in between.
+    spread = {
+        key: {name: _short(np.quantile(values, share, method="inverted_cdf")) for name, share in SPREAD.items()}
+        for key, values in by_seed.items()
+    }
+    at_plot = transect, deposition.mean_current_m_s(transect), transect.plots_m[plot]
+    return {key: percentiles["p50"] for key, percentiles in spread.items()} | {
+        "spread": spread,
+        "by_seed": {key: list(map(_short, values)) for key, values in by_seed.items()},
+        "while_drilling_percent": {
+            name: _short(100 * np.median(shares[:, plot])) for name, shares in history.while_drilling.items()
+        },
+        "upper_plume_dilution": _short(plume.upper_dilution(*at_plot)),
+        "solids_dispersion": _short(plume.solids_dispersion(*at_plot)),
+    }
+
+
+def _course(history: History, series: dict[str, Floats], plot: int) -> Json:
+    def listed(percentile: int, is_of_animals: bool) -> Json:
+        keys = [key for key in series if not is_of_animals or key.startswith(tuple(history.while_drilling))]
+        return {key: list(map(_short, series[key][percentile, :, plot])) for key in keys}
+
+    return {
+        "highest": {key: _short(np.median(values[:, plot])) for key, values in history.highest.items()},
+        "series": listed(1, False),
+        "series_p10": listed(0, True),
+        "series_p90": listed(2, True),
+    }
+
+
+def _mean_sea(transect: Transect) -> tuple[Floats, Floats]:
+    """The current and the depth, in open water."""
+    return np.array(deposition.mean_current_m_s(transect)), np.array(float(transect.sea.water_depth_m))
+
+
+def _plume(transect: Transect) -> Json:
+    cloud = plume.cloud_of(transect, *_mean_sea(transect))
+    sizes = {"depth_m": cloud.depth_m, "dilution": cloud.dilution, "height_m": cloud.height_m, "width_m": cloud.width_m}
+    return {"case": int(cloud.case)} | {key: _short(value) for key, value in sizes.items()}
+
+
+def _reach_m(transect: Transect) -> Json:
+    """Where each class lands. That of cuttings is three standard deviations (8)."""
+    sea = _mean_sea(transect)
+    spreads_m = [deposition.cuttings_spread_m(transect, size, *sea) for size in transect.cuttings.sizes]
+    cuttings = [(np.zeros(()), 3 * spread_m) for spread_m in spreads_m]
+    mud = [(start_m, start_m + length_m) for start_m, length_m in deposition.mud_reach_m(transect, *sea)]
+    return {
+        name: [
+            {"diameter_um": size.diameter_um, "from": _short(start_m), "to": _short(end_m)}
+            for size, (start_m, end_m) in zip(sizes, ranges, strict=True)
+        ]
+        for name, sizes, ranges in (("cuttings", transect.cuttings.sizes, cuttings), ("mud", transect.mud.sizes, mud))
+    }
+
+
+def _warnings(transect: Transect, history: History, reach_m: Json) -> Iterator[str]:
+    yield (
+        "This model shows how discharge, storms and regrowth act together. Its authors did not hold it fit to predict "
+        "the numbers at a particular site."
+    )
+    unrecovered = np.isinf(history.recovery_days[:, :CONTROL]).sum(axis=0)
+    if transect.days + 1 < transect.drilling.end_day + transect.recovery.held_days:
+        yield (
+            f"Drilling ends on day {transect.drilling.end_day:,}, and recovery must then hold for "
+            f"{transect.recovery.held_days} days, but the run ends on day {transect.days:,}. Raise years to see it."
+        )
+    elif unrecovered.any():
+        plots = [f"{m:g} m in {count}" for m, count in zip(transect.plots_m, unrecovered, strict=True) if count]
+        yield f"Recovery is not seen within the run at {', '.join(plots)} of {transect.seeds} seeds. Raise years."
+    if any(each["to"] > FURTHEST_CREDIBLE_M for sizes in reach_m.values() for each in sizes):
+        yield "Some grains drift over 50 km. No current keeps its direction so far, so where they land is not known."
+    contents = deposition.contents_mg_kg(transect)
+    if sum(contents.values(), np.zeros(1))[deposition.MUD].max() > 1e6:
+        yield (
+            "A discharge's barium, chromium and oil weigh more than its mud solids, so their concentrations cannot "
+            "be right. Check mud.volume_bbl against drilling.solids_per_well_t."
+        )
+    if provisional := list(provisional_values(transect)):
+        yield f"Provisional values, not checked against an original source: {'; '.join(provisional)}."
