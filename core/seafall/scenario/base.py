@@ -5,18 +5,31 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, StringConstraints, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
 from seafall.errors import suggest
 
 YEARS = range(1900, 2201)
+SMALLEST = 1e-30  # products of smaller numbers round to zero, and are then divided by
+_MOST_UNKNOWN_KEYS = 10
+_LIMITS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
 def _plain_number(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError(f"{str(value).lower()} is not a number")
     # Word processors turn a minus into one of these.
-    return value.replace("\u2212", "-").replace("\u2013", "-") if isinstance(value, str) else value
+    plain = value.replace("\u2212", "-").replace("\u2013", "-") if isinstance(value, str) else value
+    if isinstance(plain, str | float) and _is_tiny(plain):
+        raise ValueError(f"{plain} is too small to compute with; write 0, or at least {SMALLEST:g}")
+    return plain
+
+
+def _is_tiny(number: str | float) -> bool:
+    try:
+        return 0 < abs(float(number)) < SMALLEST
+    except ValueError:
+        return False
 
 
 def _printable(name: str) -> str:
@@ -58,20 +71,43 @@ def refuse_repeats(names: Iterable[str], what: str) -> None:
         seen.add(name_key(name))
 
 
+def _each_content_once(contents: object) -> object:
+    if isinstance(contents, dict):
+        refuse_repeats(map(str, contents), "the content")
+    return contents
+
+
+Amounts = Annotated[dict[Name, Annotated[Number, Field(ge=0)]], BeforeValidator(_each_content_once)]
+
+
+def _name_limits(schema: Any) -> None:
+    """Pydantic leaves the limits of an optional `Number` under its own names, which no JSON schema tool knows."""
+    if isinstance(schema, dict):
+        for own in _LIMITS.keys() & schema.keys():
+            schema[_LIMITS[own]] = schema.pop(own)
+    for part in schema.values() if isinstance(schema, dict) else schema if isinstance(schema, list) else ():
+        _name_limits(part)
+
+
 class Part(BaseModel):
     """A part of a scenario. Its fields' docstrings are the help in forms and in the reference."""
 
     model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        defer_build=True,
+        json_schema_extra=_name_limits,
     )
 
     @model_validator(mode="before")
     @classmethod
     def _refuse_unknown_keys(cls, given: Any) -> Any:
         if isinstance(given, dict):
-            faults = [_unknown_key(str(key), cls.model_fields) for key in given if key not in cls.model_fields]
-            if faults:
-                raise ValueError(" ".join(faults))
+            unknown = [str(key) for key in given if key not in cls.model_fields][:_MOST_UNKNOWN_KEYS]
+            if unknown:
+                raise ValueError(" ".join(_unknown_key(key, cls.model_fields) for key in unknown))
         return given
 
     def require_one_of(self, *keys: str) -> None:
@@ -81,6 +117,9 @@ class Part(BaseModel):
 
 
 def _unknown_key(key: str, known: Iterable[str]) -> str:
-    if key.isdigit():
-        return f"a stray {key} follows a comma. Write numbers with a decimal point and no thousands separator."
-    return f"unknown key {key!r}. {suggest(key, known)}"
+    return stray_number(key) if key.isdigit() else f"unknown key {key!r}. {suggest(key, known)}"
+
+
+def stray_number(digits: str) -> str:
+    """In YAML's braces, a decimal comma makes a key of the digits after it."""
+    return f"a stray {digits} follows a comma. Write numbers with a decimal point and no thousands separator."

@@ -1,13 +1,11 @@
 """What goes into the sea, where and when."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
-from seafall.scenario.base import Name, Number, Part, refuse_repeats
+from seafall.scenario.base import Amounts, Name, Number, Part
 from seafall.scenario.section import Section
-
-Amounts = dict[Name, Annotated[Number, Field(ge=0)]]
 
 
 class Outlet(Part):
@@ -95,13 +93,6 @@ class Discharge(Part):
         if self.contents_t is not None:
             return {name: 1000 * tonnes for name, tonnes in self.contents_t.items()}
         return {name: self.total_kg * share / 1e6 for name, share in (self.contents_mg_kg or {}).items()}
-
-    @field_validator("contents_t", "contents_mg_kg", mode="before")
-    @classmethod
-    def _each_content_once(cls, contents: Any) -> Any:
-        if isinstance(contents, dict):
-            refuse_repeats(map(str, contents), "the content")
-        return contents
 
     @model_validator(mode="after")
     def _contents_fit(self) -> Self:

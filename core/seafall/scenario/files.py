@@ -13,7 +13,7 @@ _Whole = TypeVar("_Whole", bound=Part)
 class DataFiles(Part):
     """Data that is read from files."""
 
-    path: list[Annotated[str, Field(min_length=1)]] = Field(min_length=1)
+    path: list[Annotated[str, Field(min_length=1, max_length=4096)]] = Field(min_length=1)
     """A file, a pattern such as `day*.nc`, or a list of these, relative to the scenario."""
 
     @field_validator("path", mode="before")

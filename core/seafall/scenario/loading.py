@@ -1,16 +1,19 @@
 """Scenarios from files and from plain data."""
 
 import glob
+import os.path
+import re
 from os import PathLike
 from pathlib import Path
 
 from pydantic import ValidationError
 
-from seafall.errors import InputError
+from seafall.errors import InputError, Problem
 from seafall.scenario.files import with_paths
 from seafall.scenario.messages import problem_from
-from seafall.scenario.model import Scenario
+from seafall.scenario.model import FORMAT, Scenario
 from seafall.scenario.syntax import parse_document
+from seafall.tables.reading import read_file
 
 MAX_FILE_BYTES = 2_000_000
 
@@ -20,7 +23,15 @@ def parse_scenario(document: object) -> Scenario:
     try:
         return Scenario.model_validate(document)
     except ValidationError as error:
-        raise InputError(problem_from(entry) for entry in error.errors()) from None
+        raise InputError(_other_format(document) or map(problem_from, error.errors())) from None
+
+
+def _other_format(document: object) -> list[Problem]:
+    """The keys of a later format would otherwise be refused as misspelt."""
+    stated = str(document.get("format")) if isinstance(document, dict) else ""
+    if not re.fullmatch("[1-9][0-9]?", stated) or int(stated) <= FORMAT:
+        return []
+    return [Problem("format", f"{stated} is not known; this version of Seafall reads format {FORMAT}")]
 
 
 def load_scenario(path: str | PathLike[str]) -> Scenario:
@@ -32,11 +43,7 @@ def load_scenario(path: str | PathLike[str]) -> Scenario:
 
 def read_document(file: Path) -> object:
     """The mappings and lists of a YAML or JSON file."""
-    try:
-        with file.open("rb") as stream:
-            content = stream.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError.at("", f"cannot read {file}: {error.strerror}") from None
+    content = read_file(file, MAX_FILE_BYTES)
     if len(content) > MAX_FILE_BYTES:
         raise InputError.at("", f"{file} is over {MAX_FILE_BYTES // 10**6} MB, too large to be a scenario")
     return parse_document(content, is_json=file.suffix.lower() == ".json")
@@ -45,6 +52,6 @@ def read_document(file: Path) -> object:
 def _anchored(pattern: str, folder: Path) -> str:
     """The pattern from the root. Brackets in the names of real folders and files are no wildcards."""
     pattern = pattern.replace("\\", "/")
-    if (folder / pattern).is_file():
+    if os.path.isfile(folder / pattern):  # noqa: PTH113 - Path raises for a name that is too long
         return str(folder / pattern)
     return str(Path(glob.escape(str(folder))) / pattern)

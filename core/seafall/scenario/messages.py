@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from seafall.errors import Problem
+from seafall.tables.cells import shortened
 
 _WANTED = {
     "bool_parsing": "true or false",
@@ -41,6 +42,10 @@ _SAID = {
 
 def problem_from(error: Mapping[str, Any]) -> Problem:
     """One entry of `ValidationError.errors()` as a problem."""
+    return Problem(*map(shortened, _in_words(error)))
+
+
+def _in_words(error: Mapping[str, Any]) -> Problem:
     kind, context, path = error["type"], error.get("ctx", {}), _path(error["loc"])
     if kind in _SAID:
         return Problem(path, _SAID[kind].format(**context))

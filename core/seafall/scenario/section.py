@@ -1,11 +1,11 @@
 """A discharge's amounts from what a drilling engineer knows."""
 
 import math
-from typing import Annotated, Any, Self
+from typing import Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
-from seafall.scenario.base import Name, Number, Part, name_key, refuse_repeats
+from seafall.scenario.base import Amounts, Number, Part, name_key
 
 INCH_M = 0.0254
 CUTTINGS = "Cuttings"
@@ -28,7 +28,7 @@ class Section(Part):
     """Mud, or sea water, that goes to sea from this section."""
     mud_density_kg_m3: Number = Field(ge=700, le=3000)
     """Density of that mud, with all that is in it."""
-    recipe_kg_m3: dict[Name, Annotated[Number, Field(ge=0)]] = Field(default_factory=dict)
+    recipe_kg_m3: Amounts = Field(default_factory=dict)
     """Each solid, substance and product in a m3 of the mud."""
 
     @property
@@ -52,13 +52,6 @@ class Section(Part):
             own_name = CUTTINGS if name_key(name) == name_key(CUTTINGS) else name
             contents[own_name] = contents.get(own_name, 0) + kg_m3 * self.mud_volume_m3
         return contents
-
-    @field_validator("recipe_kg_m3", mode="before")
-    @classmethod
-    def _each_content_once(cls, recipe: Any) -> Any:
-        if isinstance(recipe, dict):
-            refuse_repeats(map(str, recipe), "the content")
-        return recipe
 
     @model_validator(mode="after")
     def _recipe_fits(self) -> Self:

@@ -3,14 +3,18 @@
 import json
 import re
 from collections.abc import Hashable
+from itertools import chain
 from typing import Any, ClassVar
 
 import yaml
 
 from seafall.errors import InputError
+from seafall.scenario.base import stray_number
+from seafall.tables.cells import shortened
 from seafall.tables.decoding import decode
 
 MAX_VALUES = 500_000
+_LETTERS_A_VALUE = 100  # a long text counts as several
 
 
 class _TextLoader(yaml.SafeLoader):
@@ -51,7 +55,7 @@ def parse_document(content: bytes, is_json: bool) -> object:
     except InputError:
         raise
     except (ValueError, LookupError, AttributeError) as error:
-        raise InputError.at("", f"a value in the file cannot be read: {error}") from None
+        raise InputError.at("", shortened(f"a value in the file cannot be read: {error}")) from None
 
 
 def _parse_yaml(text: str) -> object:
@@ -70,8 +74,10 @@ def _refuse_oversize(root: yaml.Node) -> None:
     while waiting:
         node = waiting.pop()
         if isinstance(node, yaml.CollectionNode):
-            waiting += [pair[1] for pair in node.value] if isinstance(node, yaml.MappingNode) else node.value
+            waiting += chain.from_iterable(node.value) if isinstance(node, yaml.MappingNode) else node.value
             count += len(node.value)
+        else:
+            count += len(node.value) // _LETTERS_A_VALUE
         if count > MAX_VALUES:
             raise InputError.at("", f"the file, with its aliases written out, holds over {MAX_VALUES:,} values")
 
@@ -79,7 +85,7 @@ def _refuse_oversize(root: yaml.Node) -> None:
 def _yaml_refusal(error: yaml.MarkedYAMLError, text: str) -> InputError:
     line = error.problem_mark.line if error.problem_mark else 0
     shown = "".join(text.splitlines()[line : line + 1])
-    cause = "it holds a tab; indent with spaces" if "\t" in shown else error.problem
+    cause = "it holds a tab; indent with spaces" if "\t" in shown else shortened(str(error.problem))
     return InputError.at(f"line {line + 1}", f"this is not valid YAML: {cause} (in {shown.strip()[:80]!r})")
 
 
@@ -93,6 +99,4 @@ def _keys_once(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _twice(key: str) -> str:
-    if key.isdigit():
-        return f"a stray {key} follows a comma. Write numbers with a decimal point and no thousands separator"
-    return f"the key {key!r} is given twice in one place; keep one"
+    return shortened(stray_number(key) if key.isdigit() else f"the key {key!r} is given twice in one place; keep one")

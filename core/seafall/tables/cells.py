@@ -12,6 +12,7 @@ MAX_FILE_BYTES = 20_000_000
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 50_000
 MAX_COLUMNS = 2_000
+MAX_CELLS = 10_000_000  # with the empty ones; a text file of the largest size holds no more values
 MAX_TITLE_ROWS = 300
 HELP_SHEET = "Help"  # where a written workbook explains its columns
 
@@ -76,6 +77,11 @@ def as_text(cell: Cell) -> str:
     return "" if cell is None else str(cell)
 
 
+def shortened(text: str, most_letters: int = 2000) -> str:
+    """A message that quotes a file keeps its start, and the advice at its end."""
+    return text if len(text) <= most_letters else f"{text[: most_letters // 2]} … {text[-most_letters // 2 :]}"
+
+
 def column_letters(index: int) -> str:
     """A for 0, AA for 26."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
@@ -83,3 +89,7 @@ def column_letters(index: int) -> str:
 
 def too_many_rows() -> InputError:
     return InputError.at("", f"the sheet has more than {MAX_ROWS:,} rows; split it, or remove what is not needed")
+
+
+def too_many_cells() -> InputError:
+    return InputError.at("", f"the rows and columns span more than {MAX_CELLS:,} cells; remove what is not needed")

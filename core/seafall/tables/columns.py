@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from seafall.tables.cells import column_letters, shortened
 from seafall.tables.units import Units, squash
 
 MAX_HEADER_LETTERS = 200
@@ -48,6 +49,10 @@ class Header:
     unit: str | None = None  # known to the column's units
     remark: str = ""  # what else stands in brackets, such as UTC or an unknown unit
     groups: Mapping[str, str | None] = field(default_factory=dict)  # the named groups of the column's pattern
+
+    @property
+    def place(self) -> str:
+        return f"column {column_letters(self.index)} ({shortened(self.text, MAX_HEADER_LETTERS)})"
 
 
 def recognise(index: int, text: str, columns: Sequence[Column]) -> Header:

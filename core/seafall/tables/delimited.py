@@ -16,7 +16,7 @@ FORMULA_START = re.compile(r"'*\s*[=+\-@＝＋－＠]")
 
 _NOT_DATA = re.compile(r"^(?:```\w*|\"?sep=.\"?)[ \t]*$", re.MULTILINE | re.IGNORECASE)
 _FILLED_LINE = re.compile(r"^[^\w\n]*\w", re.MULTILINE)
-_SPACED_FIELD = re.compile(r'"([^"]*)"|(\S+(?: *[(\[][^)\]]*[)\]])?)')
+_SPACED_FIELD = re.compile(r'"([^"]*)"|(\S+(?: *[(\[][^)\]]{0,100}[)\]])?)')
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|#+)")
 
 
@@ -38,9 +38,11 @@ def split(text: str, separator: str, most_rows: int | None = None) -> Grid:
                 rows.append(Row(number, cells))
             if len(rows) == most_rows:
                 break
-    except csv.Error:
+    except csv.Error as error:
         if most_rows is None:
             message = 'a quotation mark (") opens a cell and does not close at its end; remove or double it'
+            if "field limit" in str(error):
+                message = f"a cell has more than {csv.field_size_limit():,} letters. Usually {message}"
             raise InputError.at(f"row {number + 1}", message) from None
     return Grid("", rows, separator)
 

@@ -12,6 +12,7 @@ from seafall.errors import InputError
 from seafall.tables import delimited
 from seafall.tables.cells import (
     HELP_SHEET,
+    MAX_CELLS,
     MAX_COLUMNS,
     MAX_FILE_BYTES,
     MAX_ROWS,
@@ -22,6 +23,8 @@ from seafall.tables.cells import (
     as_text,
     column_letters,
     has_no_value,
+    shortened,
+    too_many_cells,
     too_many_rows,
 )
 from seafall.tables.columns import Column, Header, recognise
@@ -29,6 +32,7 @@ from seafall.tables.numbers import is_number
 from seafall.tables.table import Table
 from seafall.tables.units import squash
 
+_MOST_TITLE_CELLS = 5000  # each is tried as every known column
 _TOTALS = frozenset(("total", "totals", "totalt", "sum", "grandtotal"))
 
 
@@ -41,11 +45,11 @@ class _Heading(NamedTuple):
     headers: list[Header]
 
 
-def read_file(path: str | PathLike[str]) -> bytes:
-    """No more of a file than `read_table` needs to refuse it."""
+def read_file(path: str | PathLike[str], most_bytes: int = MAX_FILE_BYTES) -> bytes:
+    """No more of a file than is needed to refuse it for its size."""
     try:
         with Path(path).open("rb") as stream:
-            return stream.read(MAX_FILE_BYTES + 1)
+            return stream.read(most_bytes + 1)
     except OSError as error:
         raise InputError.at("", f"cannot read {path}: {error.strerror}") from None
 
@@ -94,12 +98,15 @@ def _headers(cells: Sequence[Cell], columns: Sequence[Column]) -> list[Header]:
 
 def _best_heading(grid: Grid, columns: Sequence[Column]) -> _Heading:
     best = _Heading((0, 0), grid, 0, [])
-    required = sum(column.required for column in columns)
+    required, tried = sum(column.required for column in columns), 0
     for position, row in enumerate(grid.rows[:MAX_TITLE_ROWS]):
+        if tried > _MOST_TITLE_CELLS:
+            break
         # Below a full header, numbers are the data, and no better header follows.
         if best.score >= (required, 2) and position > best.position + 5 and any(map(is_number, row.cells)):
             break
         headers = _headers(row.cells[:MAX_COLUMNS], columns)
+        tried += len(headers)
         # A pattern may take any text, so it counts only beside a column that is known by name.
         found = {header.column.key: header.column for header in headers if header.column}.values()
         if any(not column.pattern for column in found):
@@ -128,15 +135,20 @@ def _require_columns(heading: _Heading, columns: Sequence[Column], file_name: st
         wanted = ", ".join(column.heading for column in columns[:8])
         raise InputError.at("", f"{file_name} has no header row with known columns, such as {wanted}")
     if missing := [column.heading for column in columns if column.required and column.key not in found]:
-        present = ", ".join(header.text for header in heading.headers[:30])
-        message = f"the header lacks the column {' and '.join(missing)}; it has {present}"
+        message = lacking(f"the column {' and '.join(missing)}", heading.headers)
         raise InputError.at(f"row {heading.grid.rows[heading.position].number}", message)
+
+
+def lacking(what: str, headers: Sequence[Header]) -> str:
+    return shortened(f"the header lacks {what}; it has {', '.join(header.text for header in headers[:30])}")
 
 
 def _table(heading: _Heading, columns: Sequence[Column]) -> Table:
     grid, headers = heading.grid, heading.headers
     top = grid.rows[heading.position].cells if heading.position >= 0 else []
     rows = [row for row in grid.rows[heading.position + 1 :] if row.cells != top and not _is_comment(row)]
+    if len(rows) * len(headers) > MAX_CELLS:
+        raise too_many_cells()
     if rows and _holds_units(rows[0], headers):
         units = rows.pop(0).cells
         headers = [_with_unit(header, units, columns) for header in headers]
@@ -170,7 +182,7 @@ def _with_unit(header: Header, units: Sequence[Cell], columns: Sequence[Column])
         if header.column.units.same(unit, header.unit):
             return header
         message = f"the header says {header.unit} and the row below it says {unit}; keep one"
-        raise InputError.at(f"column {column_letters(header.index)} ({header.text})", message)
+        raise InputError.at(header.place, shortened(message))
     return recognise(header.index, f"{header.text} ({unit})", columns)
 
 

@@ -1,5 +1,6 @@
 """A sheet whose columns are known, with typed access to them."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -9,7 +10,7 @@ from typing import TypeVar
 
 from seafall.errors import InputError, Problem, suggest
 from seafall.tables import times
-from seafall.tables.cells import Broken, Cell, CellError, Percentage, Row, as_text, column_letters, has_no_value
+from seafall.tables.cells import Broken, Cell, CellError, Percentage, Row, as_text, has_no_value, shortened
 from seafall.tables.columns import Column, Header
 from seafall.tables.numbers import Bound, DecimalMark, Range, Written, decimal_marks, written
 from seafall.tables.units import squash
@@ -17,6 +18,7 @@ from seafall.tables.units import squash
 Value = TypeVar("Value")
 Where = str | Header  # a column's key, or one of `Table.headers`
 
+_MOST_PROBLEMS = 200_000
 _FLAGS = dict.fromkeys(("yes", "y", "ja", "j", "x", "true", "sann", "1", "1.0", "✓", "✔"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "nei", "nej", "nein", "false", "usann", "0", "0.0"), False)
 
@@ -54,18 +56,20 @@ class Table:
         """Such as `row 7, column C (Log Pow)`. `row` is an index into the typed columns."""
         header = self.header(where) if where else None
         parts = [] if row is None else [f"row {self.rows[row].number}"]
-        return ", ".join(parts + ([f"column {column_letters(header.index)} ({header.text})"] if header else []))
+        return ", ".join(parts + ([header.place] if header else []))
 
     def refuse(self, row: int | None, where: Where | None, message: str) -> None:
         """Note a fault of a cell, a row (`where` is None) or a column (`row` is None)."""
         header = self.header(where) if where else None
         order = (-1 if row is None else row, header.index if header else len(self.headers), message)
-        self._problems[order] = Problem(self.place(row, where), message)
+        self._problems[order] = Problem(self.place(row, where), shortened(message))
         if row is not None:
             self.faulty_rows.add(row)
+        if len(self._problems) > _MOST_PROBLEMS:
+            raise InputError([Problem("", f"reading stopped after {_MOST_PROBLEMS:,} faults"), *self.problems[:100]])
 
     def warn(self, row: int | None, where: Where | None, message: str) -> None:
-        warning = str(Problem(self.place(row, where), message))
+        warning = str(Problem(self.place(row, where), shortened(message)))
         if warning not in self.warnings[-len(self.headers) :]:
             self.warnings.append(warning)
 
@@ -212,7 +216,9 @@ class Table:
             return value
         if unit not in column.units:
             raise CellError(f"is not a number in a unit of this column ({column.units})")
-        return column.units.convert(value, unit)
+        if not math.isfinite(converted := column.units.convert(value, unit)):
+            raise CellError("is too large a number")
+        return converted
 
     def _decimal_mark(self, cells: Sequence[Cell]) -> DecimalMark | None:
         if marks := decimal_marks(cells):

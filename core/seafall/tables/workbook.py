@@ -4,16 +4,20 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect
 from collections.abc import Iterator
 from datetime import date, datetime, time
 from functools import lru_cache
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.utils import range_boundaries
+from openpyxl.worksheet._reader import WorkSheetParser
 
 from seafall.errors import InputError
 from seafall.tables.cells import (
+    MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_TITLE_ROWS,
@@ -23,10 +27,13 @@ from seafall.tables.cells import (
     Grid,
     Percentage,
     Row,
+    column_letters,
     tidy,
+    too_many_cells,
     too_many_rows,
 )
 
+_LAST_ROW = 2**20
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _VALUE = re.compile(rb"</(?:\w+:)?(?:v|is)>")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
@@ -41,11 +48,11 @@ def worksheets(content: bytes) -> list[Grid]:
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
             _refuse_oversize(archive)
             book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            return [
-                _grid(sheet, archive.read(sheet._worksheet_path))
-                for sheet in book.worksheets
-                if sheet.sheet_state == "visible"
-            ]
+            visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            if len({sheet._worksheet_path for sheet in visible}) < len(visible):
+                raise ValueError("worksheets share their cells")
+            room = _Room()
+            return [_grid(sheet, archive.read(sheet._worksheet_path), room) for sheet in visible]
     except InputError:
         raise
     # A damaged archive can fail anywhere in zipfile, zlib, the XML parser or openpyxl.
@@ -63,34 +70,55 @@ def _refuse_oversize(archive: zipfile.ZipFile) -> None:
                 raise too_many_rows()
 
 
-def _grid(sheet: Any, xml: bytes) -> Grid:
-    sheet.reset_dimensions()  # some programs write a wrong size, which would cut the table short
-    rows = {number: [_cell(cell) for cell in row[:MAX_COLUMNS]] for number, row in _filled_rows(sheet)}
+class _Room:
+    """A few bytes can place a cell far to the right, or merge thousands. This counts what they stand for."""
+
+    def __init__(self) -> None:
+        self._cells = 0
+
+    def take(self, cells: int) -> None:
+        self._cells += cells
+        if self._cells > MAX_CELLS:
+            raise too_many_cells()
+
+
+def _grid(sheet: Any, xml: bytes, room: _Room) -> Grid:
+    rows: dict[int, list[Cell]] = {}
 
     def put(number: int, column: int, cell: Cell) -> None:
-        if column <= MAX_COLUMNS:
-            cells = rows.setdefault(number, [])
-            cells += [None] * (column - len(cells))
-            cells[column - 1] = cell
+        if column > MAX_COLUMNS:
+            message = f"a sheet may have {MAX_COLUMNS:,} columns; remove what lies beyond"
+            raise InputError.at(f"row {number}, column {column_letters(column - 1)}", message)
+        cells = rows.setdefault(number, [])
+        room.take(max(column - len(cells), 1))
+        cells += [None] * (column - len(cells))
+        cells[column - 1] = cell
 
+    for number, column, cell in _filled_cells(sheet, xml):
+        if not 1 <= number <= _LAST_ROW or any(each is not None for each in rows.get(number, [])[column - 1 : column]):
+            raise ValueError("a cell lies outside the worksheet, or on another")
+        put(number, column, cell)
     for place in _UNCALCULATED.findall(xml):
         column, number, _, _ = range_boundaries(place.decode())
         put(number, column, Broken("a formula without a saved result"))
     # A cell merged downwards, such as one name beside several tests, holds for each of its rows.
+    numbers = sorted(rows)
     for area in _MERGED.findall(xml):
         column, top, _, bottom = range_boundaries(area.decode())
         if column <= len(rows.get(top, [])):
-            for number in range(top + 1, min(bottom, top + MAX_ROWS) + 1):
-                if number in rows:
-                    put(number, column, rows[top][column - 1])
-    filled = [Row(number, cells) for number, cells in sorted(rows.items()) if any(c is not None for c in cells)]
-    return Grid(sheet.title, filled)
+            for number in numbers[bisect(numbers, top) : bisect(numbers, bottom)]:
+                put(number, column, rows[top][column - 1])
+    return Grid(sheet.title, [Row(number, rows[number]) for number in numbers])
 
 
-def _filled_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
-    for number, row in enumerate(sheet.iter_rows(), start=1):
-        if any(cell.value is not None for cell in row):
-            yield number, row
+def _filled_cells(sheet: Any, xml: bytes) -> Iterator[tuple[int, int, Cell]]:
+    """`iter_rows` would make up every empty row and cell in between, and pass over rows that are out of order."""
+    book = sheet.parent
+    formats = {"epoch": book.epoch, "date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
+    for number, cells in WorkSheetParser(io.BytesIO(xml), sheet._shared_strings, data_only=True, **formats).parse():
+        for stored in cells:
+            if stored["value"] is not None and (cell := _cell(ReadOnlyCell(sheet, **stored))) is not None:
+                yield number, stored["column"], cell
 
 
 def _cell(cell: Any) -> Cell:
@@ -98,6 +126,8 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, str):
         return Broken(value) if cell.data_type == "e" else tidy(_ESCAPED_CONTROL.sub(" ", value))
     if isinstance(value, int | float) and not isinstance(value, bool):
+        if not abs(value) < 1e306:
+            return Broken("too large a number")
         return Percentage(float(f"{100 * value:.15g}")) if _shows_percent(cell.number_format) else float(value)
     if isinstance(value, date) and not isinstance(value, datetime):
         return datetime.combine(value, time())

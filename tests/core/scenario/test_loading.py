@@ -114,3 +114,34 @@ def test_every_fault_is_listed_with_its_path():
     with pytest.raises(seafall.InputError) as refused:
         seafall.parse_scenario(document(site={"latitude": 95}, model={"seed": True}))
     assert [problem.path for problem in refused.value.problems] == ["site.latitude", "model.seed"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("Sand: 50", "Sand: 1e-320", "contents_t.Sand: 1e-320 is too small to compute with; write 0"),
+        ("format: 1", "format: 2\nrigs: []", "format: 2 is not known; this version of Seafall reads format 1"),
+        ("format: 1", f"format: 1\n? {'x' * 100_000}\n: 1", "unknown key"),
+        ("format: 1", "format: 1\n" + "".join(f"key{number}: 1\n" for number in range(2000)), "unknown key 'key0'"),
+        ("format: 1", f"format: !{'x' * 100_000} 1", "not valid YAML"),
+        ("format: 1", f"format: !!float {'x' * 100_000}", "cannot be read"),
+        ("start: '", f"start: '{'9' * 100_000}", "is not a time"),
+        ("format: 1", f"format: [&long {'x' * 100_000}{', *long' * 1000}]", "with its aliases written out"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_what_fuzzing_found_is_refused_in_few_words(tmp_path, old, new, said):
+    found = message(tmp_path, CLEAN.replace(old, new))
+    assert said in found
+    assert len(found) < 2500
+
+
+def test_a_path_that_no_file_can_have_is_refused(tmp_path):
+    named = document(ocean={"currents": {"kind": "file", "path": "x" * 300}})
+    with pytest.raises(seafall.InputError, match="no file matches"):
+        seafall.check(load(tmp_path, json.dumps(named), "well.json"))
+
+
+def test_the_schema_gives_limits_by_their_standard_names():
+    depth = seafall.Scenario.model_json_schema()["$defs"]["Site"]["properties"]["water_depth_m"]
+    assert depth["anyOf"][0] == {"type": "number", "minimum": 2, "maximum": 11000}

@@ -13,7 +13,7 @@ from seafall.ocean.bathymetry.relief import Positive, Relief, Soundings
 from seafall.ocean.files import named, refusal
 from seafall.ocean.grids import Area, place_on_axes
 from seafall.ocean.sheets.reading import as_array, faults_in
-from seafall.tables.cells import MAX_FILE_BYTES, MAX_ROWS, MAX_TITLE_ROWS
+from seafall.tables.cells import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MAX_TITLE_ROWS
 from seafall.tables.columns import Column
 from seafall.tables.decoding import decode
 from seafall.tables.reading import read_table
@@ -21,6 +21,8 @@ from seafall.tables.table import Table
 from seafall.tables.units import METRES, Units
 
 MAX_BYTES = 300_000_000
+_FARTHEST = 1e9  # in any projection's metres or feet
+_LARGEST_FILL = 1e39  # Outside the domain, a grid's mark for "no value" does no harm.
 _POSITION = Units({"deg|degree|degrees|°E|°N|degrees east|degrees north|m|metres|meters": 1})
 COLUMNS = [
     Column("x", "Longitude", ("lon", "long", "x", "easting", "east"), _POSITION, True, help="Or an easting in metres."),
@@ -63,6 +65,9 @@ def read_points(file: Path) -> Points:
             table = read_table(content, file.name, COLUMNS, headerless=_KEYS)
             x, y, z_m = (as_array(table.numbers(key, required=key != "z")) for key in _KEYS)
             table.raise_problems()
+        for name, values, farthest in (("x", x, _FARTHEST), ("y", y, _FARTHEST), ("z", z_m, _LARGEST_FILL)):
+            for value in values[np.abs(values) > farthest][:1]:
+                raise refusal(f"{table.place(None, name)} holds {value:g}, which is nowhere on Earth")
     return Points(x, y, z_m, _SIGNS.get(table.matching("z")[0].name.lower()))
 
 
@@ -126,6 +131,9 @@ def read_xyz(files: Sequence[Path], epsg: int | None, frame: Frame, half_width_m
 
 def _is_lattice(rows: Ints, columns: Ints) -> bool:
     width = columns.max() + 1
+    # A narrow survey that runs aslant would leave nearly all of a huge lattice empty.
+    if width * (rows.max() + 1) > max(MAX_CELLS, 4 * rows.size):
+        return False
     nodes = rows * width + columns
     has_neighbours = (np.isin(nodes + 1, nodes) | (columns == width - 1)) & (
         np.isin(nodes + width, nodes) | (rows == rows.max())

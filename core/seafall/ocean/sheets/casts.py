@@ -13,6 +13,7 @@ from seafall.ocean.notes import Notes
 from seafall.ocean.sheets.field import MeasuredField
 from seafall.ocean.sheets.reading import DATE, TIME, lacks, measured, sheet, times_of
 from seafall.ocean.timeline import Run, Timeline
+from seafall.tables.cells import MAX_CELLS
 from seafall.tables.columns import Column
 from seafall.tables.units import METRES, Units
 
@@ -93,6 +94,8 @@ def cast_water(files: Sequence[Path], run: Run, latitude: float, notes: Notes) -
     levels_m = np.unique(np.concatenate([cast_m for cast_m, _ in casts]))
     if levels_m.size > MOST_LEVELS:  # closest near the surface, where the pycnocline is
         levels_m = levels_m[0] + np.ptp(levels_m) * np.linspace(0, 1, MOST_LEVELS) ** 2
+    if len(casts) * levels_m.size > MAX_CELLS:
+        raise refusal(f"{len(casts):,} casts on {levels_m.size:,} depths are too many; keep those near the run's time")
     gridded = np.array([np.column_stack([np.interp(levels_m, at_m, each) for each in cast.T]) for at_m, cast in casts])
     timeline = Timeline(np.array(starts_s), run.label, np.inf, None if len(casts) > 1 else DAY_S)
     when = (

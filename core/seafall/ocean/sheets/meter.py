@@ -13,6 +13,7 @@ from seafall.ocean.sheets.meter_columns import read_meter
 from seafall.ocean.sheets.reading import in_time_order
 from seafall.ocean.timeline import GAP_RATIO, Demand, Run, timeline_for, usual_step_s
 from seafall.scenario.ocean import FileCurrents
+from seafall.tables.cells import MAX_CELLS
 
 # A quarter of a tide. A straight line over more than that is a poor guess.
 DEFAULT_MAX_GAP_H = 3.0
@@ -72,6 +73,11 @@ def _gridded(
         values = np.array([_along(depths_m[rows], velocities[rows], levels_m) for rows in profiles])
         return knots_s, levels_m, values, np.zeros(values.shape[:2], bool)
     levels_m = np.round(np.bincount(levels, depths_m) / np.bincount(levels), 6)
+    if knots_s.size * levels_m.size > max(MAX_CELLS, MOST_LEVELS * times_s.size):
+        raise refusal(
+            f"{times_s.size:,} currents are spread over {knots_s.size:,} times and {levels_m.size:,} depths. "
+            "Check the columns of time and depth"
+        )
     values = np.empty((knots_s.size, levels_m.size, 2))
     is_filled = np.empty(values.shape[:2], bool)
     for level, level_m in enumerate(levels_m):

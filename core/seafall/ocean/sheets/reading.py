@@ -13,7 +13,7 @@ from seafall.ocean.files import refusal
 from seafall.ocean.notes import Notes
 from seafall.tables.cells import has_no_value
 from seafall.tables.columns import Column, Header
-from seafall.tables.reading import read_file, read_table
+from seafall.tables.reading import lacking, read_file, read_table
 from seafall.tables.table import Table
 from seafall.tables.units import Units
 
@@ -67,7 +67,7 @@ def _in_file(file: Path, message: str) -> str:
 
 
 def lacks(table: Table, what: str) -> InputError:
-    return refusal(f"the header lacks {what}; it has {', '.join(header.text for header in table.headers[:30])}")
+    return refusal(lacking(what, table.headers))
 
 
 def as_array(values: Sequence[float | None]) -> Floats:
