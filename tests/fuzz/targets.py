@@ -1,0 +1,139 @@
+"""Each reader, with good files to start from. A reader gives what it read, or raises `InputError`."""
+
+import json
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+import yaml
+
+import seafall
+from scenarios import ROOT, SAND, TRACER, discharge, document
+from seafall.chemicals.assessment import assess
+from seafall.ocean.inspection import inspect_file
+from seafall.planning.plan import plan_for
+from seafall.scenario.files import with_paths
+from seafall.sheets.products import read_products, write_products
+from seafall.sheets.sections import read_sections, write_sections
+from seafall.sheets.substances import read_substances, write_substances
+from seafall.sheets.templates import TEMPLATES
+
+EXAMPLES = ROOT / "examples"
+
+
+class Target(NamedTuple):
+    file_name: str
+    read: Callable
+    seeds: list[bytes]
+
+
+def _planned(scenario):
+    plan = plan_for(scenario)
+    sea, hour_s = plan.sea, min(3600, plan.clock.water_end_s)
+    return [
+        [sea.bed.depths_m, sea.currents_at(0, 0, 0, hour_s), sea.waves_at(np.array([0, 1e7])), plan.density_at_well],
+        [plan.inventory, plan.releases, plan.cargo, plan.exposure],
+    ]
+
+
+def _scenario(file):
+    def own_sheet(reference):
+        """A mutated path must lead nowhere."""
+        kind = reference.key.split(".")[1]
+        (sheet := file.with_name(f"{kind}.csv")).write_bytes(TEMPLATES[kind]("csv"))
+        return [str(sheet)]
+
+    scenario = with_paths(seafall.load_scenario(file), own_sheet)
+    seafall.check(scenario).encode()
+    return [scenario.model_dump(), _planned(scenario)]
+
+
+def _entries(read, write, file):
+    entries = read(file.read_bytes(), file.name).entries()
+    write(entries, "csv")
+    return entries
+
+
+def _chemicals(file):
+    substances = _entries(read_substances, write_substances, file)
+    return [substances, [assess(each, scheme) for each in substances[:20] for scheme in ("standard", "marine")]]
+
+
+def _sections(file):
+    return [(each, each.total_kg, each.contents_kg) for each in _entries(read_sections, write_sections, file)]
+
+
+def _naming(kind, path):
+    return {
+        "currents": {"ocean": {"currents": {"kind": "file", "path": path, "repeat": True}}},
+        "profile": {"ocean": {"profile": {"path": path}}},
+        "waves": {"ocean": {"waves": {"path": path, "repeat": True}}},
+        "bathymetry": {"site": {"bathymetry": {"path": path}, "water_depth_m": None}},
+    }[kind]
+
+
+def _ocean(kind, file):
+    """In a run. One file in four is also read as an upload, which takes four times as long."""
+    upload = None
+    with suppress(seafall.InputError):
+        upload = inspect_file(file) if zlib.crc32(file.read_bytes()) % 4 == 0 else None
+    return [upload, _planned(seafall.parse_scenario(document(model={"extent_km": 1}, **_naming(kind, str(file)))))]
+
+
+def _scenarios():
+    tests = [
+        {"species": f"Species {n}", "trophic_level": level, "endpoint": "NOEC", "value_mg_l": 2 + n, "duration_h": 96}
+        for n, level in enumerate(["algae", "crustacean", "fish", "other"] * 3)
+    ]
+    corners = [{"east_m": east_m, "north_m": north_m} for east_m, north_m in ((0, 90), (90, 90), (90, 200))]
+    rich = document(
+        substances=[
+            TRACER | {"evaporation_m_day": 1, "daughter": {"name": "Rest", "mass_fraction": 0.5}, "cas": "7447-40-7"},
+            {"name": "Rest", "log_pow": 1, "half_life_days": 9, "tests": tests, "ssd": {"distribution": "log_normal"}},
+            TRACER | {"name": "Oil", "log_pow": 5, "koc_l_kg": 900, "risk_curve": {"xm": 2.8, "sm": 1.7}},
+        ],
+        solids=[SAND | {"metals_mg_kg": {"Cu": 50}, "pnec_water_mg_l": 1, "sources": {"sizes": "Sieved"}}],
+        products=[{"name": "Brine", "components": [{"name": "Tracer", "from_percent": 10, "percent": 30}]}],
+        discharges=[discharge({"Sand": 5, "Cuttings": 9, "Brine": 1, "Oil": 1}, start_h=1, liquid_density_kg_m3=1100)],
+        receptors=[{"name": "Reef", "polygon": corners}, {"name": "Station", "latitude": 60.001, "longitude": 3}],
+        options={"evaporation": True, "daughter_substances": True, "background_mg_l": {"Tracer": 0.001}},
+        thickness_classes_mm=[1, 6.5],
+        model={"cell_m": 50, "layer_m": 10, "extent_km": 2, "output_interval_h": 1, "resuspension": True, "seed": 2},
+    )
+    from_files = [document(**_naming(kind, "a.csv")) for kind in ("currents", "profile", "waves", "bathymetry")]
+    return [rich, *from_files]
+
+
+def _sheets(*kinds, more=()):
+    return [TEMPLATES[kind](form) for kind in kinds for form in ("csv", "xlsx")] + [text.encode() for text in more]
+
+
+def targets():
+    examples = [file.read_bytes() for file in sorted(EXAMPLES.glob("*.yaml"))]
+    plain = [*_scenarios(), *map(yaml.safe_load, examples)]
+    wide_meter = (
+        "Mooring 4\nDato;Tid;U 10 m;V 10 m;U 40 m;V 40 m\n;;cm/s;cm/s;cm/s;cm/s\n"
+        "01.06.2024;00:00;1,5;2;3;4\n01.06.2024;01:00;999;2;3;4\n01.06.2024;02:00;1;2;3;4\n"
+    )
+    casts = (
+        "Time (UTC+1),Pressure (dbar),Temp (K),Sal\n2024-05-01 10:00,1,283,34\n2024-05-01 10:05,90,280,35\n"
+        "2024-07-01 10:00,1,286,34\n2024-07-01 10:05,60,281,35\n"
+    )
+    soundings = "2.5 59.5 -100\n3.4 59.6 -120\n3.1 60.7 -90\n2.4 60.4 -110\n3.02 60.01 -105\n"
+    hocnf = (EXAMPLES / "chemicals.csv").read_text(encoding="utf-8")
+    further = 'Name,Log Koc,Further keys\nDye,2,"{""toxic"": false, ""sources"": {""koc_l_kg"": ""Measured""}}"\n'
+    shares = "Section,Duration (d),Outlet depth (ft),Rate (t/h),Phenol (mg/kg),Barite (kg)\nWater,2,30,100,5,7\n"
+    return {
+        "yaml": Target("well.yaml", _scenario, examples + [yaml.safe_dump(each).encode() for each in _scenarios()]),
+        "json": Target("well.json", _scenario, [json.dumps(each, default=str).encode() for each in plain]),
+        "chemicals": Target("sheet", _chemicals, _sheets("chemicals", "tests", more=[hocnf, further])),
+        "products": Target("sheet", partial(_entries, read_products, write_products), _sheets("products")),
+        "sections": Target("sheet", _sections, _sheets("sections", more=[shares])),
+        "meter": Target("sheet", partial(_ocean, "currents"), _sheets("currents", more=[wide_meter])),
+        "casts": Target("sheet", partial(_ocean, "profile"), _sheets("profile", more=[casts])),
+        "waves": Target("sheet", partial(_ocean, "waves"), _sheets("waves", "wind")),
+        "xyz": Target("sheet", partial(_ocean, "bathymetry"), _sheets("bathymetry", more=[soundings])),
+    }
