@@ -12,7 +12,7 @@ from seafall_server.cli import app
 
 CASES = """
     steady-plume tidal-plume settling-sand seabed-column dense-plume oily-cuttings barents-sea reference-well
-    lofoten-roms current-meter produced-water chemicals refused
+    lofoten-roms current-meter produced-water life-cycle chemicals refused
 """
 
 

@@ -19,7 +19,8 @@ _OWN_FILES = ("summary.json", "scenario.json", "fields.nc")
 def export(folder: str | PathLike[str], to: str | PathLike[str], *, map_name: str | None = None) -> None:
     """Write a saved result as the file that the ending of `to` asks for. Raises `InputError` if it cannot.
 
-    The endings are `.pdf`, `.xlsx`, `.geojson`, `.tif`, `.nc`, and `.yaml` or `.json` for the resolved scenario.
+    The endings are `.pdf`, `.xlsx`, `.geojson`, `.tif`, `.nc`, `.csv` for life-cycle factors, and `.yaml` or
+    `.json` for the resolved scenario.
     """
     write_export(subject_of(read_finished(Path(folder))), Path(to), map_name, sources=[Path(folder)])
 

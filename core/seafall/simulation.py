@@ -22,16 +22,18 @@ WARM_UP = {
         "currents": {"kind": "constant", "speed_m_s": 0.2, "towards_deg": 0},
         "profile": [{"depth_m": 0, "temperature_c": 8, "salinity_psu": 35}],
     },
+    "substances": [{"name": "Biocide", "inorganic": True, "pnec_water_mg_l": 1, "mean_noec_mg_l": 10}],
     "discharges": [
         {
             "name": "Mud",
             "duration_h": 1,
             "outlet": {"depth_m": 5},
             "total_t": 40,
-            "contents_t": {"Cuttings": 20, "Barite": 5},
+            "contents_t": {"Cuttings": 20, "Barite": 5, "Biocide": 0.1},
         }
     ],
     "receptors": [{"name": "Reef", "east_m": 0, "north_m": 100}],
+    "life_cycle": {},
     "model": {"water_days": 0.2, "sediment_years": 0.1, "resuspension": True},
 }
 
@@ -58,6 +60,7 @@ def compile_kernels(progress: Progress | None = None) -> None:
 def _run(plan: Plan, progress: Progress) -> Result:
     progress("Near field", 0.0)
     # Numba takes half a second to load, which a refusal should not wait for.
+    from seafall.phases.life_cycle import Surveyor
     from seafall.phases.nearfield import near_field_phase
     from seafall.phases.seabed import seabed_phase
     from seafall.phases.water import water_phase
@@ -66,9 +69,12 @@ def _run(plan: Plan, progress: Progress) -> Result:
 
     with Threads() as threads:
         plumes = near_field_phase(plan, threads, lambda done: progress("Near field", 0.05 * done))
-        water = water_phase(plan, plumes, threads, lambda done: progress("Water column", 0.05 + 0.7 * done))
+        surveyor = Surveyor(plan, threads)
+        water = water_phase(
+            plan, plumes, threads, lambda done: progress("Water column", 0.05 + 0.7 * done), surveyor.look_on
+        )
         progress("Seabed", 0.75)
         seabed = seabed_phase(plan, water, threads, lambda done: progress("Seabed", 0.8 + 0.2 * done))
     progress("Seabed", 1.0)
-    summary = summary_of(plan, plumes, water, seabed)
+    summary = summary_of(plan, plumes, water, seabed, surveyor.survey())
     return Result(summary, plan.scenario, lambda: encode_fields(plan, water.risk, seabed))

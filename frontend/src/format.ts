@@ -16,6 +16,9 @@ export function number(value: number): string {
   return spaced((Math.abs(value) >= 100 ? whole : threeDigits).format(value));
 }
 
+/** Such as 5.68e-7, which a spreadsheet reads too. */
+export const scientific = (value: number | null) => (value === null ? "–" : value ? value.toExponential(2) : "0");
+
 /** An input, unrounded. */
 export const exact = (value: number) => spaced(asGiven.format(value));
 

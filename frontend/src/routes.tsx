@@ -22,6 +22,7 @@ import { SettingsTab } from "./plan/SettingsTab";
 import { SiteTab } from "./plan/SiteTab";
 import { BalanceView } from "./results/BalanceView";
 import { InputsView } from "./results/InputsView";
+import { LifeCycleView } from "./results/LifeCycleView";
 import { Overview } from "./results/Overview";
 import { PlumeView } from "./results/PlumeView";
 import { SeabedView } from "./results/SeabedView";
@@ -66,6 +67,7 @@ export const router = createBrowserRouter([
           { path: "seabed", Component: SeabedView },
           { path: "plume", Component: PlumeView },
           { path: "mass-balance", Component: BalanceView },
+          { path: "life-cycle", Component: LifeCycleView },
           { path: "inputs", Component: InputsView },
         ],
       },

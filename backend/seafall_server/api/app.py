@@ -14,6 +14,7 @@ from seafall_server.api import (
     holes,
     library,
     library_sheets,
+    life_cycle,
     monitoring,
     ocean_data,
     problems,
@@ -34,6 +35,7 @@ PREFIX = "/api/v1"
 _ROUTES = (
     runs,
     results,
+    life_cycle,
     studies,
     wells,
     scenarios,

@@ -18,7 +18,7 @@ from seafall_server.services import runs, studies
 
 router = APIRouter(tags=["studies"])
 
-ExportFormat = Literal["pdf", "xlsx", "geojson", "tif", "nc", "yaml"]
+ExportFormat = Literal["pdf", "xlsx", "geojson", "tif", "nc", "yaml", "csv"]
 _MEDIA_TYPES = {
     "pdf": "application/pdf",
     "xlsx": MEDIA_TYPES["xlsx"],
@@ -26,6 +26,7 @@ _MEDIA_TYPES = {
     "tif": "image/tiff",
     "nc": "application/x-netcdf",
     "yaml": "application/yaml",
+    "csv": MEDIA_TYPES["csv"],
 }
 Others = Annotated[
     list[UUID],
@@ -83,7 +84,7 @@ def export_run(
     user: Caller,
     map: Annotated[str | None, Query(max_length=100, pattern=ONE_LINE, description="Only this map.")] = None,
 ) -> Response:
-    """The report, the tables, the maps or the resolved scenario, of a run or of its comparison with others."""
+    """The report, the tables, the maps, the life-cycle factors or the resolved scenario, of a run or a comparison."""
     content = studies.exported(studies.study(installation, user, id, others), format, map)
     headers = {
         "Content-Disposition": f'attachment; filename="seafall-{"comparison-" * bool(others)}{id.hex[:8]}.{format}"'

@@ -109,6 +109,36 @@ class ChemicalsSummary(_OpenPart):
     stressors: StressorsSummary
 
 
+class Factors(_OpenPart):
+    factor: float
+    chronic_factor: float | None
+    acute_factor: float | None
+    mass_based_factor: float | None
+
+
+class Perspective(Factors):
+    slope: float
+
+
+class LifeCycleSummary(Factors):
+    is_complete: bool
+    perspectives: dict[str, Perspective]
+    toxicity_potential: float | None
+    mass_kg: float
+    mean_noec_mg_l: float
+    exposure_days: float
+    volume_m3_years: float
+    max_paf: float
+
+
+class LifeCycleOverall(_OpenPart):
+    lower_limit_ug_l: float
+    chronic_from_days: float
+    slope: float
+    reference_substance: str
+    max_ms_paf: float
+
+
 class Summary(_OpenPart):
     name: str
     start: str
@@ -120,6 +150,8 @@ class Summary(_OpenPart):
     mass_balance: dict[str, FateSummary]
     final_mass_balance: dict[str, FateSummary] | None = None
     receptors: dict[str, ReceptorSummary]
+    life_cycle: dict[str, LifeCycleSummary]
+    life_cycle_overall: LifeCycleOverall | None
     chemicals: ChemicalsSummary
     warnings: list[str]
     provenance: dict[str, str | int]

@@ -10,6 +10,7 @@ from seafall.chemicals import formulas
 from seafall.chemicals.classification import norwegian_category, substitution_warning
 from seafall.chemicals.factors import continuous_pnec, intermittent_pnec
 from seafall.chemicals.findings import Finding, given, partition_of, standing_from
+from seafall.chemicals.noec import mean_noec
 from seafall.chemicals.ssd import SsdFit, fit_ssd, ssd_pnec
 from seafall.scenario.materials import Category, Compartment, Substance
 from seafall.scenario.sources import Standing
@@ -22,6 +23,7 @@ class Assessment(BaseModel):
     pnec_water_mg_l: float | None  # for a continuous release
     pnec_water_intermittent_mg_l: float | None
     pnec_sediment_mg_kg: float | None
+    mean_noec_mg_l: float | None
     compartment: Compartment | None
     decay_per_day: float | None
     norwegian_category: Category | None
@@ -40,6 +42,7 @@ def assess(substance: Substance, scheme: Scheme = "standard") -> Assessment:
         "pnec_water_mg_l": water,
         "pnec_water_intermittent_mg_l": intermittent,
         "pnec_sediment_mg_kg": _sediment(substance, water),
+        "mean_noec_mg_l": mean_noec(substance),
         "compartment": _compartment(substance),
         "decay_per_day": _decay(substance),
         "norwegian_category": norwegian_category(substance),

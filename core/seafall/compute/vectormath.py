@@ -45,6 +45,15 @@ def normal_cdf(x: float) -> float:
 
 
 @inner
+def normal_tail(x: float) -> float:
+    """The share above x ≥ 0, to within 10⁻⁷ and, out to 7, to 1 % of itself (Abramowitz and Stegun, 26.2.17)."""
+    t = 1 / (1 + 0.2316419 * x)
+    series = t * (0.319381530 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))))
+    # Cut off, since floats too small for single precision are slow to work with.
+    return series * exp(-min(x * x, 64.0) / 2) / math.sqrt(2 * math.pi) if x < 8 else 0.0
+
+
+@inner
 def log32(x: float) -> float:
     """In single precision, for x above zero."""
     bits = np.float32(x).view(np.int32)

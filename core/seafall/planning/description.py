@@ -39,6 +39,10 @@ def check(scenario: Scenario) -> str:
             for s in plan.inventory.sediment_stressors
             if plan.inventory.solids
         ],
+        "Life-cycle factors": [
+            f"{each.name}: mean NOEC {each.mean_noec_mg_l:.4g} mg/L ({each.standing})"
+            for each in (plan.life_cycle.emissions if plan.life_cycle else [])
+        ],
         "Warnings": plan.warnings,
     }
     return "\n\n".join("\n  ".join([title, *lines]) for title, lines in sections.items() if lines)

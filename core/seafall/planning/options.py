@@ -15,6 +15,7 @@ from seafall.planning.inventory import Inventory
 from seafall.scenario.base import name_key
 from seafall.scenario.materials import Substance
 from seafall.scenario.model import Scenario
+from seafall.scenario.options import Options
 
 
 @dataclass(frozen=True)
@@ -56,18 +57,22 @@ def cargo_for(scenario: Scenario, releases: Sequence[Release], inventory: Invent
     return cargo._replace(evaporation_per_s=evaporation_per_s, daughters=tuple(daughters))
 
 
+def dissolved_share(substance: Substance, options: Options) -> float:
+    """What natural particles do not hold (Rye et al. 2006, equation 1)."""
+    if substance.koc_l_kg is None and substance.log_pow is None:
+        return 1.0
+    carbon_kg_l = options.suspended_matter_mg_l * 1e-6 * options.suspended_carbon_fraction
+    return float(1 / (1 + carbon_kg_l * (substance.koc_l_kg or 10 ** (substance.log_pow or 0))))
+
+
 def exposure_for(scenario: Scenario, inventory: Inventory) -> Exposure:
     """Sorption and background are Rye et al.'s (2006) equation 1, and dissolved metal their equation 4."""
     options, substances, stressors = scenario.options, _substances(scenario), inventory.water_stressors
-    carbon_kg_l = options.suspended_matter_mg_l * 1e-6 * options.suspended_carbon_fraction
 
     def available(name: str) -> float:
         if name in inventory.metals:
             return float(10 ** -METAL_DATA[name].log_kp_water.value)
-        substance = substances.get(name_key(name))
-        if substance is None or (substance.koc_l_kg is None and substance.log_pow is None):
-            return 1.0
-        return float(1 / (1 + carbon_kg_l * (substance.koc_l_kg or 10 ** (substance.log_pow or 0))))
+        return dissolved_share(substances[name_key(name)], options) if name_key(name) in substances else 1.0
 
     keys, background_mg_l = [name_key(stressor.name) for stressor in stressors], np.zeros(len(stressors))
     for name, mg_l in options.background_mg_l.items():

@@ -17,6 +17,7 @@ from seafall.ocean.sea import Profiles, Sea
 from seafall.planning.chemicals import Chemicals, chemicals_of
 from seafall.planning.clock import Clock, clock_for
 from seafall.planning.inventory import Inventory, inventory_of
+from seafall.planning.life_cycle import LifeCyclePlan, life_cycle_for
 from seafall.planning.options import Exposure, cargo_for, exposure_for, option_warnings, provisional_options
 from seafall.planning.receptors import Place, places_of
 from seafall.planning.releases import DEFAULT_DIAMETER_M, carriers_for, releases_for
@@ -41,6 +42,7 @@ class Plan:
     cargo: Cargo
     exposure: Exposure
     receptors: list[Place]
+    life_cycle: LifeCyclePlan | None
     warnings: list[str]
     input_hash: str
 
@@ -69,6 +71,7 @@ def plan_for(scenario: Scenario) -> Plan:
         raise InputError.at("model.layer_m", f"{grid.layer_m:g} makes {layers:,} layers; the most is {MAX_LAYERS:,}")
     releases = releases_for(scenario.discharges, carriers, clock.periods_s, grid, sea)
     receptors = list(places_of(scenario.receptors, grid, sea))
+    life_cycle = life_cycle_for(scenario, releases, clock)
     density = sea.density_at(0, 0, 0, clock.water_end_s)
     return Plan(
         scenario,
@@ -82,12 +85,13 @@ def plan_for(scenario: Scenario) -> Plan:
         cargo_for(scenario, releases, inventory, depth_at(sea.bed, 0.0, 0.0)),
         exposure_for(scenario, inventory),
         receptors,
-        [*sea.warnings, *chemicals.warnings, *_assumptions(scenario, inventory)],
+        life_cycle,
+        [*sea.warnings, *chemicals.warnings, *_assumptions(scenario, inventory, life_cycle)],
         _input_hash(scenario, inventory, sea, density),
     )
 
 
-def _assumptions(scenario: Scenario, inventory: Inventory) -> Iterator[str]:
+def _assumptions(scenario: Scenario, inventory: Inventory, life_cycle: LifeCyclePlan | None) -> Iterator[str]:
     unsized = [discharge.name for discharge in scenario.discharges if discharge.outlet.diameter_m is None]
     if unsized and scenario.model.near_field:
         yield f"No outlet diameter_m is given for {', '.join(unsized)}; {DEFAULT_DIAMETER_M:g} m is assumed."
@@ -102,6 +106,9 @@ def _assumptions(scenario: Scenario, inventory: Inventory) -> Iterator[str]:
     yield from option_warnings(scenario, inventory)
 
     provisional = [*inventory.provisional_values(), *provisional_options(scenario)]
+    if life_cycle:
+        yield from life_cycle.warnings
+        provisional += life_cycle.provisional_values()
     waves, sediment = scenario.ocean.waves, scenario.site.sediment
     if isinstance(waves, Waves) and (scenario.ocean.mixing.vertical_m2_s is None or scenario.model.resuspension):
         defaults = {"height_m": f"wave height {waves.height_m:g} m", "period_s": f"wave period {waves.period_s:g} s"}

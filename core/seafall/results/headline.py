@@ -2,6 +2,8 @@
 
 from typing import Any
 
+_FACTORS = {"factor": "whole period", "chronic_factor": "chronic", "mass_based_factor": "mass-based"}
+
 
 def headline(summary: dict[str, Any]) -> str:
     water, sediment, deposit = summary["water"], summary["sediment"], summary["deposit"]
@@ -16,6 +18,9 @@ def headline(summary: dict[str, Any]) -> str:
     if deposit["max_thickness_mm"]:
         lines.append(f"  Deposit       {_number(deposit['max_thickness_mm'])} mm in the thickest cell")
         lines[-1] += f", {_number(deposit['max_pile_thickness_mm'])} mm at the top of the pile"
+    for name, each in summary["life_cycle"].items():
+        factors = (f"{label} {each[key]:.3g}" for key, label in _FACTORS.items() if each[key] is not None)
+        lines.append(f"  Life cycle    {name}: {', '.join(factors)} PAF km² yr/kg")
     return "\n".join(lines + [f"Warning: {warning}" for warning in summary["warnings"]])
 
 

@@ -14,6 +14,7 @@ _DERIVED = {
     "pnec_water_mg_l": "PNEC in water",
     "pnec_water_intermittent_mg_l": "PNEC in water, intermittent release",
     "pnec_sediment_mg_kg": "PNEC in sediment",
+    "mean_noec_mg_l": "Mean NOEC",
     "compartment": "Where it goes",
     "decay_per_day": "Decay",
     "norwegian_category": "Category",
@@ -132,6 +133,8 @@ def derivations(summary: Json) -> Listing:
     def rows() -> Iterator[tuple[str, str, str]]:
         for name, each in summary["chemicals"]["materials"].items():
             traces = dict(each["trace"])
+            if name not in summary.get("life_cycle", {}):
+                traces.pop("mean_noec_mg_l", None)
             if traces.get("pnec_water_intermittent_mg_l") == traces["pnec_water_mg_l"]:
                 del traces["pnec_water_intermittent_mg_l"]
             yield from ((name, _DERIVED.get(key, key), " ".join(trace)) for key, trace in traces.items())

@@ -56,7 +56,7 @@ def shown(cell: Cell, digits: int = 3) -> str:
     if cell is None or isinstance(cell, str):
         return "–" if cell is None else cell
     if cell == 0 or abs(cell) < 1e-5:
-        return f"{'−' if cell < 0 else ''}{abs(cell):.2g}"
+        return f"{'−' if cell < 0 else ''}{abs(cell):.{digits}g}"
     decimals = max(digits - 1 - math.floor(math.log10(abs(cell))), 0)
     text = f"{cell:,.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")

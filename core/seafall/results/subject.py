@@ -12,6 +12,7 @@ from seafall.results import input_listings, listings, receptor_listings
 from seafall.results.finished import Finished, Json
 from seafall.results.folder import json_bytes
 from seafall.results.footprints import Atlas, run_atlas
+from seafall.results.life_cycle import listings as life_cycle
 from seafall.results.listings import Listing
 from seafall.results.resolved import resolved_document
 from seafall.tables.writing import write_workbook
@@ -31,6 +32,7 @@ class Subject:
     atlas: Callable[[], Atlas] | None = None
     fields: Path | None = None
     scenario: Json | None = None
+    factors_csv: Callable[[], bytes] | None = None
 
     def file(self, ending: str, map_name: str | None = None) -> bytes:
         """`map_name` limits a GeoTIFF or GeoJSON file to one map. Raises `InputError` for what there is none of."""
@@ -49,6 +51,8 @@ class Subject:
 
             writers[".geojson"] = lambda: gis.geojson(_only(atlas(), map_name))
             writers[".tif"] = lambda: gis.geotiff(_only(atlas(), map_name))
+        if self.factors_csv:
+            writers[".csv"] = self.factors_csv
         if self.fields:
             writers[".nc"] = self.fields.read_bytes
         if self.scenario:
@@ -85,8 +89,15 @@ def run_subject(run: Finished) -> Subject:
             receptor_listings.receptors(summary),
             receptor_listings.receptor_series(summary),
             receptor_listings.receptor_water(summary),
+            *life_cycle.all_tables(summary),
             *input_listings.all_inputs(run.scenario, summary),
             listings.provenance(summary),
         ]
 
-    return Subject(report, tables, lambda: run_atlas(run), run.fields, resolved_document(run.scenario))
+    def factors_csv() -> bytes:
+        if not summary["life_cycle"]:
+            advice = "Give the scenario the key life_cycle, and its substances tests or mean_noec_mg_l"
+            raise InputError.at("--to", f".csv is the table of life-cycle factors, and this run has none. {advice}")
+        return life_cycle.factors_csv(summary)
+
+    return Subject(report, tables, lambda: run_atlas(run), run.fields, resolved_document(run.scenario), factors_csv)

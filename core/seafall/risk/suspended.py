@@ -11,7 +11,7 @@ from seafall.ocean.bed import Bed
 from seafall.ocean.compiled_bed import bed_depths_m
 from seafall.puffs.painting import REACH_SIGMAS
 from seafall.puffs.puff import Puffs
-from seafall.risk.water_cells import bottom_layer
+from seafall.risk.wet_cells import bottom_layer
 from seafall.transport.shore import kept_off_land
 
 

@@ -7,18 +7,14 @@ import numpy as np
 from seafall.compute.jit import inner, kernel
 from seafall.compute.vectormath import log32, normal_cdf
 from seafall.frame import Flags, Floats, Floats32, Grid, Ints
-from seafall.ocean.bed import LAND, Bed
-from seafall.ocean.compiled_bed import bed_depth_at, bed_ground_at
+from seafall.ocean.bed import Bed
 from seafall.puffs.painting import TILE, Blots, find_tiles, paint
 from seafall.risk.curves import COUNTED_RISK, NON_TOXIC, PARTS, TOTAL, TOXIC
+from seafall.risk.wet_cells import CELLS, WET_FIELDS, bottom_layer, concentrate, sound
 
 ROW, COLUMN, LAYER = range(3)
-_CELLS = TILE * TILE
-_TILE = np.dtype(
-    [(name, np.float32, _CELLS) for name in ("bed_m", "wet_m", "ratio", "safe_toxic", "safe_other", "summed", "part_m")]
-    + [("bottom", np.int32, _CELLS)],
-    align=True,
-)
+_RISK_FIELDS = [(name, np.float32, CELLS) for name in ("ratio", "safe_toxic", "safe_other", "summed", "part_m")]
+_TILE = np.dtype(WET_FIELDS + _RISK_FIELDS, align=True)
 
 
 class Hazards(NamedTuple):
@@ -40,14 +36,6 @@ class WaterCells(NamedTuple):
     channels: Floats32  # by [cell, channel]
 
 
-@inner
-def bottom_layer(bed_m: float, layer_m: float, is_flat: bool) -> int:
-    """The layer that reaches the bed. Over an uneven bed a sliver of under half a layer joins the one above:
-    a puff's tail would otherwise fill it to any concentration.
-    """
-    return max(int(bed_m / layer_m - (1e-6 if is_flat else 0.5)), 0)
-
-
 @kernel
 def water_cells(
     blots: Blots, ratios: Floats32, layer_starts: Ints, hazards: Hazards, bed: Bed, grid: Grid, floor: float
@@ -60,10 +48,10 @@ def water_cells(
     # From here down a layer may be some cell's bottom one, which also takes what lies under its bed.
     lowest_open = bottom_layer(shallowest_m, grid.layer_m, bed.is_flat)
     thinnest_m = shallowest_m - lowest_open * grid.layer_m if bed.is_flat else min(grid.layer_m / 2, shallowest_m)
-    canvas, pooled = np.empty((channels, _CELLS), np.float32), np.empty((channels, _CELLS), np.float32)
+    canvas, pooled = np.empty((channels, CELLS), np.float32), np.empty((channels, CELLS), np.float32)
     tiles, by_stressor, count_m3 = (
         np.empty(1, _TILE),
-        np.empty((stressors, _CELLS), np.float32),
+        np.empty((stressors, CELLS), np.float32),
         np.zeros(PARTS + stressors),
     )
     places, risks, values = np.empty((0, 3), np.int64), np.empty(0, np.float32), np.empty((0, channels), np.float32)
@@ -78,7 +66,7 @@ def water_cells(
         part = Blots(blots.x[first:last], blots.y[first:last], blots.sigma[first:last], ratios[first:last] / least_m)
         excess = floor - hazards.background_risk
         for row, column in find_tiles(part, 0, last - first, hazards.excess_risks, excess, grid.cells_a_side):
-            _sound(tiles[0], bed, grid, row, column)
+            sound(tiles[0], bed, grid, row, column, 1)
             pooled[:] = 0
             has_pool = False
             for layer in range(deepest, top - 1, -1):
@@ -86,12 +74,12 @@ def water_cells(
                     continue
                 canvas[:] = 0
                 paint(blots, layer_starts[layer], layer_starts[layer + 1], row, column, canvas)
-                has_pool = _concentrate(tiles[0], canvas, pooled, layer, grid.layer_m)
+                has_pool = concentrate(tiles[0], canvas, pooled, layer, grid.layer_m)
                 _weigh(tiles[0], canvas, hazards, by_stressor)
-                if found + _CELLS > risks.size:
-                    room = 2 * (found + _CELLS)
+                if found + CELLS > risks.size:
+                    room = 2 * (found + CELLS)
                     places, risks, values = _grown(places, room), _grown(risks, room), _grown(values, room)
-                for cell in range(_CELLS):
+                for cell in range(CELLS):
                     risk = 1 - tiles[0].safe_toxic[cell] * tiles[0].safe_other[cell]
                     if risk >= floor and tiles[0].wet_m[cell] > 0:
                         places[found, ROW], places[found, COLUMN] = row + cell // TILE, column + cell % TILE
@@ -104,47 +92,20 @@ def water_cells(
 
 
 @inner
-def _sound(tile: Any, bed: Bed, grid: Grid, row: int, column: int) -> None:
-    """Each cell's bed and bottom layer. On land and beyond the domain that layer is -1."""
-    middle = grid.cells_a_side // 2
-    for cell in range(_CELLS):
-        its_row, its_column = row + cell // TILE, column + cell % TILE
-        east_m, north_m = (its_column - middle) * grid.cell_m, (its_row - middle) * grid.cell_m
-        bed_m = bed_depth_at(bed, east_m, north_m)
-        is_sea = max(its_row, its_column) < grid.cells_a_side and bed_ground_at(bed, east_m, north_m) != LAND
-        tile.bed_m[cell], tile.bottom[cell] = bed_m, bottom_layer(bed_m, grid.layer_m, bed.is_flat) if is_sea else -1
-
-
-@inner
-def _concentrate(tile: Any, canvas: Floats32, pooled: Floats32, layer: int, layer_m: float) -> bool:
-    """Divides mass by each cell's wet thickness, and passes what is under a bed upward. Says whether any is."""
-    under, nothing = 0, np.float32(0)
-    for cell in range(_CELLS):
-        wet_m = tile.bed_m[cell] - layer * layer_m if layer == tile.bottom[cell] else layer_m
-        tile.wet_m[cell] = wet_m if layer <= tile.bottom[cell] else 0.0
-        under += (layer > tile.bottom[cell]) & (tile.bottom[cell] >= 0)
-    for channel in range(canvas.shape[0]):
-        for cell in range(_CELLS):
-            mass, wet = canvas[channel, cell] + pooled[channel, cell], tile.wet_m[cell]
-            canvas[channel, cell], pooled[channel, cell] = (mass / wet, nothing) if wet > 0 else (nothing, mass)
-    return under > 0
-
-
-@inner
 def _weigh(tile: Any, canvas: Floats32, hazards: Hazards, by_stressor: Floats32) -> None:
     """Each stressor's risk in each cell, their sum, and the shares of species that are left unharmed."""
-    for cell in range(_CELLS):
+    for cell in range(CELLS):
         tile.safe_toxic[cell], tile.safe_other[cell], tile.summed[cell] = 1, 1, 0
     for stressor in range(by_stressor.shape[0]):
         background, xm, per_sm = hazards.background[stressor], hazards.xm[stressor], hazards.per_sm[stressor]
         toxic, one = np.float32(hazards.is_toxic[stressor]), np.float32(1)
-        for cell in range(_CELLS):
+        for cell in range(CELLS):
             tile.ratio[cell] = background
         for channel in range(canvas.shape[0]):
             factor = hazards.ratios[stressor, channel]
-            for cell in range(_CELLS if factor != 0 else 0):
+            for cell in range(CELLS if factor != 0 else 0):
                 tile.ratio[cell] += factor * canvas[channel, cell]
-        for cell in range(_CELLS):
+        for cell in range(CELLS):
             is_there = tile.ratio[cell] > np.float32(1e-30)
             risk = normal_cdf((log32(tile.ratio[cell]) - xm) * per_sm) if is_there else np.float32(0)
             by_stressor[stressor, cell] = risk
@@ -156,7 +117,7 @@ def _weigh(tile: Any, canvas: Floats32, hazards: Hazards, by_stressor: Floats32)
 @inner
 def _count(tile: Any, by_stressor: Floats32, area_m2: float, count_m3: Floats) -> None:
     total_m, toxic_m, other_m = 0.0, 0.0, 0.0
-    for cell in range(_CELLS):
+    for cell in range(CELLS):
         is_counted = 1 - tile.safe_toxic[cell] * tile.safe_other[cell] > COUNTED_RISK
         tile.part_m[cell] = tile.wet_m[cell] / tile.summed[cell] if is_counted else np.float32(0)
         total_m += tile.wet_m[cell] * is_counted
@@ -167,7 +128,7 @@ def _count(tile: Any, by_stressor: Floats32, area_m2: float, count_m3: Floats) -
     count_m3[NON_TOXIC] += area_m2 * other_m
     for stressor in range(by_stressor.shape[0] if total_m > 0 else 0):
         part_m = np.float32(0)
-        for cell in range(_CELLS):
+        for cell in range(CELLS):
             part_m += tile.part_m[cell] * by_stressor[stressor, cell]
         count_m3[PARTS + stressor] += area_m2 * part_m
 

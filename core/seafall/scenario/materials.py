@@ -74,6 +74,8 @@ class Substance(LibraryEntry):
     """Predicted no-effect concentration in water. It wins over the tests, given a reason under `sources`."""
     pnec_sediment_mg_kg: Pnec | None = None
     """The same in dry sediment. By default it follows from the water's by equilibrium partitioning."""
+    mean_noec_mg_l: Pnec | None = None
+    """Geometric mean of the species' NOECs, for life-cycle factors. It wins over the tests, given a reason."""
     norwegian_category: Category | None = None
     """Wins over the category that follows from the data. It needs a reason under `sources`."""
     compartment: Compartment | None = None
@@ -87,7 +89,8 @@ class Substance(LibraryEntry):
 
     @model_validator(mode="after")
     def _overrides_have_reasons(self) -> Self:
-        for key in ("norwegian_category", *(("pnec_water_mg_l", "pnec_sediment_mg_kg") if self.tests else ())):
+        from_tests = ("pnec_water_mg_l", "pnec_sediment_mg_kg", "mean_noec_mg_l") if self.tests else ()
+        for key in ("norwegian_category", *from_tests):
             if getattr(self, key) is not None and key not in self.sources:
                 raise ValueError(f"{key} overrides what follows from the data, so it needs a reason in sources.{key}")
         return self

@@ -6,6 +6,7 @@ from pydantic import Field, field_validator, model_validator
 
 from seafall.scenario.base import Name, Number, Part, Time, WholeNumber, refuse_repeats
 from seafall.scenario.discharge import Discharge
+from seafall.scenario.life_cycle import LifeCycle
 from seafall.scenario.materials import Solid, Substance
 from seafall.scenario.ocean import Ocean
 from seafall.scenario.options import Options
@@ -44,6 +45,8 @@ class Scenario(Part):
     """Places whose seabed history is reported."""
     options: Options = Field(default_factory=Options)
     """Processes that are off unless asked for."""
+    life_cycle: LifeCycle | None = None
+    """Asks for life-cycle factors. `{}` takes the defaults."""
     thickness_classes_mm: list[Annotated[Number, Field(ge=0.01, le=10000)]] = Field(
         default=[1.0, 3.0, 10.0], min_length=1, max_length=8
     )

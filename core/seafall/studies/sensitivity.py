@@ -52,6 +52,7 @@ class Sensitivity:
 def what_matters(scenario: Scenario, progress: Progress | None = None) -> Sensitivity:
     """Run a scenario with each of its contents and discharges removed and halved, and its main PNECs changed."""
     report = progress or (lambda stage, done: None)
+    scenario = scenario.model_copy(update={"life_cycle": None})
     whole = simulate(scenario, lambda stage, done: report(stage, 0.05 * done)).summary
     bare = scenario.model_copy(update={"receptors": []})
     base, trials = plan_for(bare), _Trials()

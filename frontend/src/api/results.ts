@@ -23,6 +23,11 @@ export const plumeQuery = (id: string, discharge: string) =>
     dataOf(api.GET("/api/v1/runs/{id}/plume", { params: { path: { id }, query: { discharge } } })),
   );
 
+export const lifeCycleQuery = (id: string, name: Schemas["LifeCycleFigure"], substance: string) =>
+  resultQuery([id, "life-cycle", name, substance], () =>
+    dataOf(api.GET("/api/v1/runs/{id}/life-cycle/{name}", { params: { path: { id, name }, query: { substance } } })),
+  );
+
 export const pileQuery = (id: string, number: number) =>
   resultQuery([id, "pile", number], () =>
     dataOf(api.GET("/api/v1/runs/{id}/piles/{number}", { params: { path: { id, number } } })),

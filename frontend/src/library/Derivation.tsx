@@ -13,6 +13,7 @@ const VALUES: Record<string, [label: string, shown: (value: never) => ReactNode]
   pnec_water_mg_l: ["PNEC in water", (value: number) => quantity(value, "mg/L")],
   pnec_water_intermittent_mg_l: ["PNEC in water, intermittent release", (value: number) => quantity(value, "mg/L")],
   pnec_sediment_mg_kg: ["PNEC in sediment", (value: number) => quantity(value, "mg/kg")],
+  mean_noec_mg_l: ["Mean NOEC, for life-cycle factors", (value: number) => quantity(value, "mg/L")],
   compartment: ["Goes to", sentence],
   decay_per_day: ["Decay", (value: number) => quantity(value, "per day")],
   substitution_warning: ["Substitution warning", (isWarned: boolean) => (isWarned ? "Yes" : "No")],

@@ -14,7 +14,7 @@ import { named } from "../forms/schema";
 
 const HOCNF = ["name", "cas", "function", "log_pow", "molecular_weight_g_mol", "biodegradation_28d_percent"];
 const FLAGS = ["plonor", "inorganic", "priority_list", "mutagenic", "reprotoxic"];
-const STATED = ["pnec_water_mg_l", "pnec_sediment_mg_kg", "norwegian_category", "compartment"];
+const STATED = ["pnec_water_mg_l", "pnec_sediment_mg_kg", "mean_noec_mg_l", "norwegian_category", "compartment"];
 const METALS = ["Cd", "Cr", "Cu", "Hg", "Pb", "Zn"];
 
 export function EntryFields({ kind, at }: { kind: Schemas["EntryKind"]; at: Path }) {

@@ -1,4 +1,4 @@
-import { Stack } from "@mantine/core";
+import { Checkbox, Stack } from "@mantine/core";
 
 import { Folded, Panel } from "../components/layout";
 import { AmountList } from "../forms/AmountList";
@@ -25,9 +25,31 @@ export function SettingsTab() {
           </Folded>
         </Stack>
       </Panel>
-      <Panel title="Thresholds" about="They hold for every PNEC of the run">
-        <Fields model="Thresholds" at={["thresholds"]} />
-      </Panel>
+      <Stack>
+        <Panel title="Thresholds" about="They hold for every PNEC of the run">
+          <Fields model="Thresholds" at={["thresholds"]} />
+        </Panel>
+        <LifeCycle />
+      </Stack>
     </div>
+  );
+}
+
+function LifeCycle() {
+  const { get, set, isReadOnly } = useForm();
+  const at = ["life_cycle"];
+  return (
+    <Panel title="Life-cycle assessment">
+      <Stack>
+        <Checkbox
+          label="Work out life-cycle factors"
+          description="For dissolved substances with toxicity tests or a mean NOEC. Follow the water for some weeks."
+          disabled={isReadOnly}
+          checked={Boolean(get(at))}
+          onChange={() => set(at, get(at) ? undefined : {})}
+        />
+        {Boolean(get(at)) && <Fields model="LifeCycle" at={at} />}
+      </Stack>
+    </Panel>
   );
 }

@@ -2,14 +2,12 @@ import { Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 
 import { figureQuery } from "../api/results";
-import { modelsQuery } from "../api/wells";
 import { Chart } from "../charts/Chart";
 import { Panel } from "../components/layout";
-import { Warnings } from "../components/Loaded";
-import { inFormWords } from "../forms/schema";
 import { useFinished } from "./context";
 import { SeabedHeadline, WaterHeadline } from "./Headlines";
 import { ResultMap } from "./ResultMap";
+import { RunWarnings } from "./RunWarnings";
 
 const COMPARTMENTS = [
   { key: "water", title: "Water", mapped: "Highest at any depth" },
@@ -19,18 +17,14 @@ const COMPARTMENTS = [
 type Compartment = (typeof COMPARTMENTS)[number];
 
 export function Overview() {
-  const { id, summary } = useFinished();
-  const keys = useQuery(modelsQuery).data?.keys ?? new Set<string>();
+  const { id } = useFinished();
   return (
     <>
       <div className="columns">
         <WaterHeadline />
         <SeabedHeadline />
       </div>
-      <Warnings
-        title="Read these with the results"
-        warnings={summary.warnings.map((warning) => inFormWords(warning, keys))}
-      />
+      <RunWarnings />
       <div className="columns">
         {COMPARTMENTS.map(({ key, title, mapped }) => (
           <ResultMap

@@ -26,6 +26,7 @@ const VIEWS = {
   "/seabed": "Seabed",
   "/plume": "Near field",
   "/mass-balance": "Mass balance",
+  "/life-cycle": "Life cycle",
   "/inputs": "Inputs",
 };
 

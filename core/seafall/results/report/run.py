@@ -7,6 +7,7 @@ from seafall.results.listings import shown
 from seafall.results.looks import stressor_looks
 from seafall.results.report import chapters, plain_words, plots
 from seafall.results.report.document import Document, Plot
+from seafall.results.report.life_cycle import add_life_cycle
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
 
 EARLY_DAYS = 60
@@ -22,6 +23,7 @@ def run_report(run: Finished, atlas: Atlas) -> Document:
     _add_water(document, summary, atlas)
     _add_seabed(document, summary, atlas)
     _add_receptors(document, summary)
+    add_life_cycle(document, summary)
     document.heading("Mass balance")
     document.table(listings.mass_balance(summary), "Where each component is when the water phase ends.")
     caption = "The same when the seabed's years end. What was still in the water is not followed, and stands as it was."

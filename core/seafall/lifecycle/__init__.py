@@ -1,0 +1,1 @@
+"""Ecotoxicity factors for life-cycle assessment (Pettersen 2003)."""

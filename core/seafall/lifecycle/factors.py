@@ -1,0 +1,70 @@
+"""The factors, in PAF km² yr/kg (Pettersen 2003, chapters 5, 7 and 10)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from seafall.frame import YEAR_DAYS, Floats
+from seafall.lifecycle.paf import PROTECTED_PAF, USUAL_BETA, hazard_units_at
+
+SEA_DEPTH_M = 200.0  # the total marine volume over its area, 7.2e5 km³ over 3.6e6 km² (table 7.1)
+_M2_PER_KM2 = 1e6
+_MG_L_PER_KG_M3 = 1000.0
+
+
+class Integrals(NamedTuple):
+    """The thesis's ΔC, AMV and T. For the chronic period, ΔC and T are of that period alone."""
+
+    concentration_mg_l_years: float
+    volume_m3_years: float
+    years: float
+
+
+class Reference(NamedTuple):
+    name: str
+    risk_ratio_m3_years_kg: float | None
+
+
+def integrals_of(ages_days: Floats, mean_mg_l: Floats, volume_m3: Floats, from_days: float = 0) -> Integrals:
+    """The sums of equations 7.8 and 10.2, over outputs at ages above zero.
+
+    An output stands for the time since the one before. The concentration is summed strictly after `from_days`,
+    and the volume always from the start.
+    """
+    steps_years = np.diff(ages_days, prepend=0) / YEAR_DAYS
+    is_later = ages_days > from_days + 1e-9
+    last_days = ages_days[is_later & (volume_m3 > 0)].max(initial=from_days)
+    return Integrals(
+        float((steps_years * mean_mg_l)[is_later].sum()),
+        float((steps_years * volume_m3).sum()),
+        float(last_days - from_days) / YEAR_DAYS,
+    )
+
+
+def dynamic_factor(integrals: Integrals, mean_noec_mg_l: float, mass_kg: float, slope: float) -> float:
+    """Equations 7.8 and 10.2: the dynamic marine exposure PAF."""
+    if integrals.years == 0:
+        return 0.0
+    hazard_units = integrals.concentration_mg_l_years / (integrals.years * mean_noec_mg_l)
+    return hazard_units * slope / mass_kg * integrals.volume_m3_years / SEA_DEPTH_M / _M2_PER_KM2
+
+
+def residence_years(decay_per_day: float, evaporated_share: float = 0) -> float | None:
+    """`∫ mass dt / M`, to the end of time. Whatever does not evaporate decays, at `k × mass`. None without decay."""
+    return (1 - evaporated_share) / (decay_per_day * YEAR_DAYS) if decay_per_day else None
+
+
+def mass_based_factor(years: float, mean_noec_mg_l: float, slope: float) -> float:
+    """With no lower limit, concentration times volume is the mass in the water, and no grid is needed."""
+    return slope * years / (mean_noec_mg_l / _MG_L_PER_KG_M3 * SEA_DEPTH_M) / _M2_PER_KM2
+
+
+def risk_ratio_m3_years_kg(years: float, mean_noec_mg_l: float, beta: float) -> float:
+    """Equations 5.5 to 5.7: PEC/PNEC summed over volume and time, with the PNEC where the PAF is 5 %."""
+    return years / (mean_noec_mg_l * hazard_units_at(PROTECTED_PAF, beta) / _MG_L_PER_KG_M3)
+
+
+# Table 9.1 has α = −3.23 log(g/L) and k = 0.0396 a day, and no β.
+GLUTARALDEHYDE = Reference(
+    "Glutaraldehyde (Pettersen 2003)", risk_ratio_m3_years_kg(1 / (0.0396 * YEAR_DAYS), 1000 * 10**-3.23, USUAL_BETA)
+)

@@ -1,0 +1,107 @@
+"""The substances that get life-cycle factors, and when the water is looked at for them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seafall.chemicals.library import definitions_for
+from seafall.chemicals.noec import mean_noec, noec_cautions, noec_deviation_log10
+from seafall.discharge.release import Release
+from seafall.errors import InputError, suggest
+from seafall.frame import HOUR_S, Floats
+from seafall.lifecycle.paf import USUAL_BETA, beta_from
+from seafall.planning.clock import Clock
+from seafall.planning.options import dissolved_share
+from seafall.scenario.base import name_key
+from seafall.scenario.life_cycle import LifeCycle
+from seafall.scenario.materials import Substance
+from seafall.scenario.model import Scenario
+from seafall.scenario.sources import Standing
+
+
+@dataclass(frozen=True)
+class Emission:
+    """What is dissolved of one substance, in all discharges together."""
+
+    name: str
+    mean_noec_mg_l: float
+    standing: Standing
+    beta: float
+    available: float  # the share that natural particles do not hold
+    released_kg: float
+    first_released_s: float
+
+
+@dataclass(frozen=True)
+class LifeCyclePlan:
+    settings: LifeCycle
+    emissions: list[Emission]
+    reference: Emission | None
+    times_s: Floats
+    warnings: list[str]
+
+    def provisional_values(self) -> Iterator[str]:
+        for each in self.emissions:
+            if each.standing is Standing.PROVISIONAL:
+                yield f"{each.name} mean NOEC {each.mean_noec_mg_l:.4g} mg/L"
+
+
+def life_cycle_for(scenario: Scenario, releases: Sequence[Release], clock: Clock) -> LifeCyclePlan | None:
+    """None unless the scenario asks for factors."""
+    if (settings := scenario.life_cycle) is None:
+        return None
+    emissions, lacking, warnings = [], [], list[str]()
+    for substance in definitions_for(scenario).values():
+        dissolved = [
+            (release.start_s, carrier.contents_kg[substance.name])
+            for release in releases
+            for carrier in release.carriers
+            if carrier.is_dissolved and substance.name in carrier.contents_kg
+        ]
+        if not (dissolved and isinstance(substance, Substance)):
+            continue
+        noec, deviation = mean_noec(substance), noec_deviation_log10(substance)
+        if noec.value is None:
+            lacking.append(substance.name)
+            continue
+        beta, available = (
+            beta_from(deviation) if deviation else USUAL_BETA,
+            dissolved_share(substance, scenario.options),
+        )
+        starts_s, amounts_kg = zip(*dissolved, strict=True)
+        emissions.append(
+            Emission(substance.name, noec.value, noec.standing, beta, available, sum(amounts_kg), min(starts_s))
+        )
+        warnings += noec_cautions(substance)
+    if lacking:
+        warnings.append(f"No life-cycle factor for {', '.join(lacking)}: it needs toxicity tests or mean_noec_mg_l.")
+    elif not emissions:
+        warnings.append("There are no life-cycle factors: they are for dissolved substances, and none is discharged.")
+    times_s = _regular_times_s(scenario, clock, emissions)
+    return LifeCyclePlan(settings, emissions, _reference(settings, emissions), times_s, warnings)
+
+
+def _regular_times_s(scenario: Scenario, clock: Clock, emissions: Sequence[Emission]) -> Floats:
+    """The thesis sums at a constant interval, so the outputs that discharges add are left out."""
+    interval_h = scenario.model.output_interval_h
+    steps = clock.water_times_s / (interval_h * HOUR_S)
+    times_s = clock.water_times_s[(np.abs(steps - steps.round()) * interval_h * HOUR_S < 0.01) & (steps > 0.5)]
+    if unseen := [each.name for each in emissions if not (times_s > each.first_released_s).any()]:
+        message = (
+            f"{interval_h:g} leaves no output between the release of {unseen[0]} and the end of the water phase, "
+            "which its life-cycle factor needs. Lower it, or raise model.water_days"
+        )
+        raise InputError.at("model.output_interval_h", message)
+    return np.asarray(times_s)
+
+
+def _reference(settings: LifeCycle, emissions: Sequence[Emission]) -> Emission | None:
+    if (name := settings.reference_substance) is None:
+        return None
+    for each in emissions:
+        if name_key(each.name) == name_key(name):
+            return each
+    known = suggest(name, (each.name for each in emissions)) if emissions else "It has none."
+    message = f"{name!r} is none of this run's dissolved substances with a mean NOEC. {known}"
+    raise InputError.at("life_cycle.reference_substance", message)

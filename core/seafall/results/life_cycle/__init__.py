@@ -1,0 +1,1 @@
+"""Life-cycle factors as people and tools get them."""

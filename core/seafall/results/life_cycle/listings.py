@@ -1,0 +1,98 @@
+"""Life-cycle factors as tables: for the workbook and the report, and as CSV for LCA tools."""
+
+from collections.abc import Iterator
+
+from seafall.results.finished import Json
+from seafall.results.listings import Listing
+from seafall.tables.columns import Column
+from seafall.tables.writing import Entry, write_table
+
+UNIT = "PAF km² yr/kg"
+FACTORS = {
+    "factor": "Whole period",
+    "chronic_factor": "Chronic",
+    "acute_factor": "Acute rest",
+    "mass_based_factor": "Mass-based",
+}
+_CUT_OFF = "cut off by the end of the run or the edge of the domain"
+_CSV_HEADINGS = "Substance, CAS number, Compartment, Subcompartment, Indicator, Perspective, Factor, Unit, Remark"
+
+
+def factors(summary: Json) -> Listing:
+    rows = [
+        (
+            name,
+            *(each[key] for key in FACTORS),
+            each["toxicity_potential"],
+            "whole" if each["is_complete"] else "cut off",
+        )
+        for name, each in summary["life_cycle"].items()
+    ]
+    headings = [f"{label} ({UNIT})" for label in FACTORS.values()]
+    return Listing("Life-cycle factors", ["Substance", *headings, "Toxicity potential (kg/kg)", "Exposure"], rows)
+
+
+def terms(summary: Json) -> Listing:
+    headings = {
+        "mass_kg": "Dissolved (kg)",
+        "mean_noec_mg_l": "Mean NOEC (mg/L)",
+        "beta": "β",
+        "exposure_days": "T (days)",
+        "concentration_mg_l_years": "ΔC (mg/L yr)",
+        "volume_m3_years": "AMV (m³ yr)",
+        "max_paf": "Highest PAF",
+    }
+    rows = [(name, *(each[key] for key in headings)) for name, each in summary["life_cycle"].items()]
+    return Listing("Life-cycle terms", ["Substance", *headings.values()], rows)
+
+
+def perspectives(summary: Json) -> Listing:
+    rows = [
+        (name, perspective.capitalize(), its["slope"], *(its[key] for key in FACTORS))
+        for name, each in summary["life_cycle"].items()
+        for perspective, its in each["perspectives"].items()
+    ]
+    headings = [f"{label} ({UNIT})" for label in FACTORS.values()]
+    return Listing("Life-cycle perspectives", ["Substance", "Perspective", "Slope", *headings], rows)
+
+
+def series(summary: Json) -> Listing:
+    keys = "time_days", "mean_concentration_ug_l", "volume_m3"
+    rows = [
+        (name, *row)
+        for name, each in summary["life_cycle"].items()
+        for row in zip(*(each["series"][key] for key in keys), strict=True)
+    ]
+    headings = "Substance", "Time (days)", "Mean concentration (µg/L)", "Affected volume (m³)"
+    return Listing("Life-cycle series", headings, rows)
+
+
+def all_tables(summary: Json) -> list[Listing]:
+    return [table(summary) for table in (factors, terms, perspectives, series)]
+
+
+def factors_csv(summary: Json) -> bytes:
+    """A row a factor. One that does not exist has no row, since a tool would read a blank as zero."""
+    columns = [Column(heading, heading) for heading in _CSV_HEADINGS.split(", ")]
+    return write_table(columns, _csv_rows(summary), "csv")
+
+
+def _csv_rows(summary: Json) -> Iterator[list[Entry]]:
+    overall = summary["life_cycle_overall"]
+    limit = f"above {overall['lower_limit_ug_l']:g} ug/L"
+    for name, each in summary["life_cycle"].items():
+        flow: list[Entry] = [name, summary["chemicals"]["materials"][name]["cas"], "water", "ocean"]
+        is_provisional = summary["chemicals"]["materials"][name]["standing"]["mean_noec_mg_l"] == "provisional"
+        doubts = ["provisional mean NOEC"] * is_provisional
+        of_cells = [limit, *[_CUT_OFF] * (not each["is_complete"]), *doubts]
+        views = dict(each["perspectives"])
+        if overall["slope"] != views["hierarchist"]["slope"]:
+            views[f"slope {overall['slope']:g}"] = each
+        for key in FACTORS:
+            remark = ", ".join(doubts if key == "mass_based_factor" else of_cells)
+            for view, its in views.items():
+                if its[key] is not None:
+                    yield [*flow, key, view, its[key], "PAF km2 yr/kg", remark]
+        if (potential := each["toxicity_potential"]) is not None:
+            unit = f"kg {overall['reference_substance']} eq/kg"
+            yield [*flow, "toxicity_potential", None, potential, unit, ", ".join(doubts)]

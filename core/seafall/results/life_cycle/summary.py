@@ -1,0 +1,178 @@
+"""The life-cycle part of `summary.json`, and what must be said of its limits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from seafall.frame import DAY_S, YEAR_DAYS, Flags, Floats
+from seafall.lifecycle import factors
+from seafall.lifecycle.cells import LADDER, STATED
+from seafall.lifecycle.paf import PERSPECTIVE_SLOPES, paf
+from seafall.phases.life_cycle import Survey
+from seafall.planning.life_cycle import Emission, LifeCyclePlan
+from seafall.planning.plan import Plan
+from seafall.results.balance import Balance
+from seafall.results.rounding import listed, short
+from seafall.scenario.life_cycle import LifeCycle
+
+Json = dict[str, Any]
+_CAUTIONS = {
+    "outlasts": "{} is still above the life-cycle lower limit when the water phase ends, so the factors are of "
+    "a cut-off exposure. Raise model.water_days.",
+    "escapes": "{} is above the life-cycle lower limit at the edge of the domain or of the ocean data, so the "
+    "factors leave out water that is affected. Raise model.extent_km.",
+    "unseen": "{} is above the life-cycle lower limit at no output time, so only the mass-based factor says anything. "
+    "Lower life_cycle.lower_limit_ug_l, model.cell_m or model.output_interval_h.",
+    "lasts": "{} does not degrade, so there is no mass-based factor and no risk ratio: both would be infinite.",
+    "rises": "{} is more concentrated in the chronic period than over the whole, so there is no acute rest.",
+}
+
+
+@dataclass(frozen=True)
+class _Exposure:
+    """Of one substance. Arrays are by [rung of the ladder, time]."""
+
+    emission: Emission
+    settings: LifeCycle
+    times_days: Floats
+    mean_mg_l: Floats
+    volume_m3: Floats
+    highest_mg_l: Floats
+    escapes: Flags
+    mass_kg: float
+    residence_years: float | None
+
+    @cached_property
+    def _ages_days(self) -> Floats:
+        return self.times_days - self.emission.first_released_s / DAY_S
+
+    @property
+    def outlasts(self) -> Flags:
+        return self.volume_m3[:, -1] > 0
+
+    def integrals(self, rung: int, from_days: float = 0) -> factors.Integrals:
+        since = self._ages_days > 1e-9
+        series = self._ages_days[since], self.mean_mg_l[rung, since], self.volume_m3[rung, since]
+        return factors.integrals_of(*series, from_days)
+
+    def factors_at(self, rung: int, slope: float) -> dict[str, float | None]:
+        noec_mg_l, years = self.emission.mean_noec_mg_l, self.residence_years
+        later = self.integrals(rung, self.settings.chronic_from_days)
+        whole = factors.dynamic_factor(self.integrals(rung), noec_mg_l, self.mass_kg, slope)
+        is_known = later.years > 0 or not self.outlasts[rung]
+        chronic = factors.dynamic_factor(later, noec_mg_l, self.mass_kg, slope) if is_known else None
+        found = {
+            "factor": whole,
+            "chronic_factor": chronic,
+            "acute_factor": whole - chronic if chronic is not None and chronic <= whole else None,
+            "mass_based_factor": None if years is None else factors.mass_based_factor(years, noec_mg_l, slope),
+        }
+        return {key: None if value is None else short(value) for key, value in found.items()}
+
+    @property
+    def risk_ratio_m3_years_kg(self) -> float | None:
+        years, emission = self.residence_years, self.emission
+        return None if years is None else factors.risk_ratio_m3_years_kg(years, emission.mean_noec_mg_l, emission.beta)
+
+    @property
+    def cautions(self) -> dict[str, bool]:
+        found = self.factors_at(STATED, 1)
+        return {
+            "outlasts": bool(self.outlasts[STATED]),
+            "escapes": bool(self.escapes[STATED]),
+            "unseen": not self.volume_m3[STATED].any(),
+            "lasts": self.residence_years is None,
+            "rises": found["chronic_factor"] is not None and found["acute_factor"] is None,
+        }
+
+
+def life_cycle_of(plan: Plan, survey: Survey | None, balance: Balance, has_left_data: bool) -> tuple[Json, list[str]]:
+    """The summary's keys, and its warnings."""
+    if plan.life_cycle is None or survey is None:
+        return {"life_cycle": {}, "life_cycle_overall": None}, []
+    own, settings = plan.life_cycle, plan.life_cycle.settings
+    exposures = list(_exposures(plan, own, survey, balance, has_left_data))
+    reference = next(
+        (
+            factors.Reference(e.emission.name, e.risk_ratio_m3_years_kg)
+            for e in exposures
+            if e.emission is own.reference
+        ),
+        factors.GLUTARALDEHYDE,
+    )
+    overall = settings.model_dump() | {
+        "reference_substance": reference.name,
+        "max_ms_paf": short(survey.highest_ms_paf.max()),
+        "series": {
+            "time_days": (own.times_s / DAY_S).round(6).tolist(),
+            "highest_ms_paf": listed(survey.highest_ms_paf),
+            "ms_paf_weighted_volume_m3": listed(survey.ms_paf_m3),
+        },
+    }
+    concerned = {key: [each.emission.name for each in exposures if each.cautions[key]] for key in _CAUTIONS}
+    warnings = [
+        _CAUTIONS[key].format(names[0] if len(names) == 1 else f"Each of {', '.join(names)}")
+        for key, names in concerned.items()
+        if names
+    ]
+    entries = {each.emission.name: _entry(each, reference) for each in exposures}
+    return {"life_cycle": entries, "life_cycle_overall": overall}, warnings
+
+
+def _exposures(
+    plan: Plan, own: LifeCyclePlan, survey: Survey, balance: Balance, has_left_data: bool
+) -> Iterator[_Exposure]:
+    limits_mg_l = own.settings.lower_limit_ug_l / 1000 * LADDER
+    for index, emission in enumerate(own.emissions):
+        fates = balance[emission.name]
+        # A daughter's factor is for each kilogram that forms. Of a parent that does not decay, none does.
+        if mass_kg := emission.released_kg + fates.get("formed_kg", 0):
+            evaporated_share = min(fates["evaporated_kg"] / mass_kg, 1)
+            years = factors.residence_years(plan.inventory.decay_per_day[emission.name], evaporated_share)
+            yield _Exposure(
+                emission,
+                own.settings,
+                own.times_s / DAY_S,
+                survey.mean_mg_l[index],
+                survey.volume_m3[index],
+                survey.highest_mg_l[index],
+                (survey.highest_at_edge_mg_l[index] > limits_mg_l) | has_left_data,
+                mass_kg,
+                None if years is None else years * emission.available,
+            )
+
+
+def _entry(exposure: _Exposure, reference: factors.Reference) -> Json:
+    emission, settings, whole = exposure.emission, exposure.settings, exposure.integrals(STATED)
+    ratio, of_reference = exposure.risk_ratio_m3_years_kg, reference.risk_ratio_m3_years_kg
+    by_limit = [exposure.factors_at(rung, settings.slope) for rung in range(LADDER.size)]
+    is_complete, highest_mg_l = (~(exposure.outlasts | exposure.escapes)).tolist(), exposure.highest_mg_l.max()
+    return by_limit[STATED] | {
+        "is_complete": is_complete[STATED],
+        "perspectives": {
+            name: {"slope": short(slope)} | exposure.factors_at(STATED, slope)
+            for name, slope in PERSPECTIVE_SLOPES.items()
+        },
+        "risk_ratio_m3_years_kg": ratio and short(ratio),
+        "toxicity_potential": short(ratio / of_reference) if ratio is not None and of_reference else None,
+        "mass_kg": short(exposure.mass_kg),
+        "first_released_days": round(emission.first_released_s / DAY_S, 6),
+        "mean_noec_mg_l": short(emission.mean_noec_mg_l),
+        "beta": short(emission.beta),
+        "exposure_days": short(whole.years * YEAR_DAYS),
+        "concentration_mg_l_years": short(whole.concentration_mg_l_years),
+        "volume_m3_years": short(whole.volume_m3_years),
+        "max_concentration_ug_l": short(1000 * highest_mg_l),
+        "max_paf": short(paf(highest_mg_l / emission.mean_noec_mg_l, emission.beta)) if highest_mg_l else 0.0,
+        "series": {
+            "time_days": exposure.times_days.round(6).tolist(),
+            "mean_concentration_ug_l": listed(1000 * exposure.mean_mg_l[STATED]),
+            "volume_m3": listed(exposure.volume_m3[STATED]),
+        },
+        "by_limit": {
+            "lower_limit_ug_l": listed(settings.lower_limit_ug_l * LADDER),
+            **{key: [each[key] for each in by_limit] for key in ("factor", "chronic_factor")},
+            "is_complete": is_complete,
+        },
+    }
