@@ -97,8 +97,9 @@ function Factors({ overall }: Props) {
         PAF is the potentially affected fraction of species (Pettersen 2003). Water counts above{" "}
         {quantity(overall.lower_limit_ug_l, "µg/L")}, exposure is chronic from{" "}
         {quantity(overall.chronic_from_days, "days")} after the first release, and the slope is{" "}
-        {number(perspectives[view]?.slope ?? overall.slope)}. The mass-based factor needs no limit and no grid. Toxicity
-        potentials are in kg of {overall.reference_substance} for each kg.
+        {number(perspectives[view]?.slope ?? overall.slope)}. The whole-period factor depends strongly on that limit,
+        the cell size and the output interval; the mass-based factor on none of them. Toxicity potentials are in kg of{" "}
+        {overall.reference_substance} for each kg.
       </Text>
     </Panel>
   );
