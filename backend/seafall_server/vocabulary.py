@@ -26,6 +26,7 @@ class RunKind(StrEnum):
     SIMULATION = "simulation"
     ENSEMBLE = "ensemble"
     SENSITIVITY = "sensitivity"
+    BENTHOS = "benthos"
 
 
 class CredentialKind(StrEnum):

@@ -10,10 +10,11 @@ from seafall.results.figures import NoSuchViewError
 from seafall.results.finished import read_finished
 from seafall.results.folder import write_files
 from seafall.results.subject import Subject
+from seafall.results.transect.result import PARAMETERS_FILE, read_transect_result
 from seafall.studies.comparison import Comparison
 from seafall.studies.subjects import subject_of
 
-_OWN_FILES = ("summary.json", "scenario.json", "fields.nc")
+_OWN_FILES = ("summary.json", "scenario.json", "fields.nc", PARAMETERS_FILE)
 
 
 def export(folder: str | PathLike[str], to: str | PathLike[str], *, map_name: str | None = None) -> None:
@@ -22,7 +23,8 @@ def export(folder: str | PathLike[str], to: str | PathLike[str], *, map_name: st
     The endings are `.pdf`, `.xlsx`, `.geojson`, `.tif`, `.nc`, `.csv` for life-cycle factors, and `.yaml` or
     `.json` for the resolved scenario.
     """
-    write_export(subject_of(read_finished(Path(folder))), Path(to), map_name, sources=[Path(folder)])
+    result = read_transect_result(Path(folder)) or read_finished(Path(folder))
+    write_export(subject_of(result), Path(to), map_name, sources=[Path(folder)])
 
 
 def compare(

@@ -20,11 +20,14 @@ HARMLESS = {
     "read_scenario_file",
     "read_sections_sheet",
     "assess_substance",
+    "check_transect",
+    "read_transect_file",
 }
 HARMLESS |= {"draw_ssd", "sign_in", "sign_out", "set_password", "create_token", "revoke_token"}
 SUBSTANCE = {"name": "Secret", "log_pow": 1}
 BODIES = {
     "submit_run": {"scenario": small_well()},
+    "check_transect": {"transect": {"format": 1, "preset": "gulf-shelf"}},
     "create_well": {"scenario": small_well()},
     "change_well": {"revision": 1, "scenario": small_well()},
     "create_alternative": {"name": "Other"},

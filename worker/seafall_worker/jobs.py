@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import seafall
+from seafall.benthos.loading import parse_transect
 from seafall.results.finished import read_finished
 from seafall.studies.ensemble import gathered
 from seafall_server.confinement import Progress
@@ -58,8 +59,14 @@ def gather(order: Order, progress: Progress) -> Headline:
     return {f"{part}_max_eif": result.summary[part]["max_eif"]["p50"] for part in _PARTS}
 
 
+def follow_benthos(order: Order, progress: Progress) -> Headline:
+    seafall.simulate_transect(parse_transect(order.options), progress).save(order.folder)
+    return {}
+
+
 JOBS: dict[RunKind, Callable[[Order, Progress], Headline]] = {
     RunKind.SIMULATION: simulate,
     RunKind.ENSEMBLE: gather,
     RunKind.SENSITIVITY: vary,
+    RunKind.BENTHOS: follow_benthos,
 }

@@ -9,6 +9,7 @@ from fastapi.middleware.gzip import GZipMiddleware
 from seafall_server import bundled
 from seafall_server.api import (
     administration,
+    benthos,
     examples,
     health,
     holes,
@@ -37,6 +38,7 @@ _ROUTES = (
     results,
     life_cycle,
     studies,
+    benthos,
     wells,
     scenarios,
     holes,

@@ -6,6 +6,7 @@ from typing import Any
 PROMISED = {
     *("submit_run", "list_runs", "read_run", "delete_run", "follow_run", "read_run_inputs", "cancel_run"),
     *("read_summary", "list_members", "retry_run", "compare_runs", "export_run"),
+    *("read_preset", "read_transect_schema"),
     *("list_wells", "create_well", "read_well", "change_well", "delete_well"),
     *("list_alternatives", "create_alternative", "create_usual_alternative"),
     *("read_scenario_file", "read_sections_sheet", "read_scenario_schema"),

@@ -16,7 +16,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from seafall.studies.starts import FEWEST_STARTS, MOST_STARTS
 from seafall_server.api.dependencies import KEYS_ONCE, Caller, Here, Paging, Words
 from seafall_server.api.ocean_data import OceanData
-from seafall_server.api.shapes import ONE_LINE, Body, Page, ScenarioDocument, Shown
+from seafall_server.api.shapes import ONE_LINE, Body, Page, ScenarioDocument, Shown, TransectDocument
 from seafall_server.db.tables import LibraryVersion
 from seafall_server.services import runs, submission
 from seafall_server.services.errors import NotFoundError
@@ -33,6 +33,8 @@ class NewRun(Body):
     scenario: ScenarioDocument = None
     scenario_id: UUID | None = None
     """A stored well or alternative, instead of `scenario`."""
+    transect: TransectDocument = None
+    """For the benthic model, instead of a scenario. The least is `{"format": 1, "preset": "gulf-shelf"}`."""
     kind: RunKind | None = None
     """By default a `simulation`. An `ensemble` has many start times, and a `sensitivity` finds what matters most."""
     starts: int | None = Field(None, ge=FEWEST_STARTS, le=MOST_STARTS)
@@ -40,7 +42,12 @@ class NewRun(Body):
 
     @model_validator(mode="after")
     def _one_scenario(self) -> Self:
-        self.require_one_of("scenario", "scenario_id")
+        if self.transect is None and self.kind != RunKind.BENTHOS:
+            self.require_one_of("scenario", "scenario_id")
+        elif self.transect is None or self.kind not in (None, RunKind.BENTHOS):
+            raise ValueError("transect goes with the kind benthos, and with no other")
+        else:
+            self.require_one_of("scenario", "scenario_id", "transect")
         if (self.kind == RunKind.ENSEMBLE) != (self.starts is not None):
             raise ValueError("starts goes with the kind ensemble: give both or neither")
         return self
@@ -92,7 +99,9 @@ class UsedEntry(VersionName):
 
 class RunInputs(Shown):
     scenario: ScenarioDocument
-    """As it was run, with its library entries written in."""
+    """As it was run, with its library entries written in. Null for the kind `benthos`."""
+    transect: TransectDocument
+    """Only for the kind `benthos`, with every value written in."""
     library: list[UsedEntry]
     ocean_data: list[OceanData]
 
@@ -123,7 +132,9 @@ def submit_run(
     user: Caller,
     key: Annotated[str | None, Header(alias="Idempotency-Key", min_length=1, max_length=255, pattern=ONE_LINE)] = None,
 ) -> Run:
-    """Queue a scenario. The same `Idempotency-Key` returns the same run."""
+    """Queue a scenario, or a transect of the benthic model. The same `Idempotency-Key` returns the same run."""
+    if body.transect is not None:
+        return read_run(submission.submit_transect(installation, user, body.transect, key), installation, user)
     kind = body.kind or RunKind.SIMULATION
     run_id = submission.submit(installation, user, body.scenario, body.scenario_id, key, kind, body.starts)
     return read_run(run_id, installation, user)
@@ -138,9 +149,10 @@ def list_runs(
     status: RunStatus | None = None,
     scenario_id: UUID | None = None,
     library_entry_id: UUID | None = None,
+    kind: RunKind | None = None,
 ) -> Page[Run]:
     """Newest first. `scenario_id` gives a well's history, and `library_entry_id` the runs that used an entry."""
-    wanted = runs.Filter(q, status, scenario_id, library_entry_id)
+    wanted = runs.Filter(q, status, scenario_id, library_entry_id, kind)
     return Page[Run].of(runs.newest_first(installation, user, window, wanted), as_run)
 
 
@@ -167,9 +179,10 @@ async def follow_run(run: Annotated[Run, Depends(read_run)], installation: Here,
 @router.get("/{id}/inputs")
 def read_run_inputs(id: UUID, installation: Here, user: Caller) -> RunInputs:
     """What was run, and whether the library has moved on since."""
-    scenario, library, ocean_data = runs.inputs(installation, user, id)
+    scenario, transect, library, ocean_data = runs.inputs(installation, user, id)
     uploads = [OceanData.model_validate(each) for each in ocean_data]
-    return RunInputs(scenario=scenario, library=[_used(*each) for each in library], ocean_data=uploads)
+    used = [_used(*each) for each in library]
+    return RunInputs(scenario=scenario, transect=transect, library=used, ocean_data=uploads)
 
 
 @router.post("/{id}/cancel")

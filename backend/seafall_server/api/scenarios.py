@@ -62,10 +62,10 @@ def read_scenario_schema() -> dict[str, Any]:
 def check_scenario(body: Draft, installation: Here, user: Caller) -> Check:
     """What a run would do with a draft, against your library and ocean data. Its faults come with status 200."""
     problems, timeline, findings = outline.check(installation, user, body.scenario)
-    return Check(problems=_faults(problems), timeline=timeline, findings=findings)
+    return Check(problems=as_faults(problems), timeline=timeline, findings=findings)
 
 
-def _faults(problems: list[Problem]) -> list[FieldError]:
+def as_faults(problems: list[Problem]) -> list[FieldError]:
     # A message may quote input that is not valid Unicode.
     return [FieldError(path=_valid(path), message=_valid(message)) for path, message in problems]
 
@@ -79,7 +79,7 @@ def describe_sea(
         return sea_at_well(installation, user, body)
     except InputError as error:
         if draft:
-            return SeaFaults(problems=_faults(error.problems))
+            return SeaFaults(problems=as_faults(error.problems))
         raise
 
 

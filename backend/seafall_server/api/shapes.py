@@ -18,6 +18,10 @@ EntryDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Substance", "Solid"
 SubstanceDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Substance"]})]
 DischargeDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Discharge"]})]
 SeaDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["SeaQuery"]})]
+# Which of its keys are required depends on whether it names a preset, so its model's schema would mislead.
+TransectDocument = Annotated[
+    Any, WithJsonSchema({"type": ["object", "null"], "description": "The benthic model's parameters, as in its file."})
+]
 
 Revision = Annotated[
     int, Field(ge=0, lt=2**31, description="The revision that you read. If it has moved on, the answer is 409.")

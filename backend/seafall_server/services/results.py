@@ -21,7 +21,7 @@ class StoredResult:
         if run.status != RunStatus.SUCCEEDED:
             raise ConflictError(f"The run has no results: its status is {run.status}. {run.error or ''}".strip())
         self.folder = installation.result_folder(run.id, run.attempt)
-        self._kind = run.kind
+        self.kind = run.kind
 
     @property
     def fields(self) -> Path:
@@ -36,8 +36,8 @@ class StoredResult:
         return self._file("summary.json").read_bytes()
 
     def _of_one_run(self, name: str) -> Path:
-        if self._kind != RunKind.SIMULATION:
-            raise NotFoundError(f"This run is of the kind {self._kind}. Its figures and maps are under /study.")
+        if self.kind != RunKind.SIMULATION:
+            raise NotFoundError(f"This run is of the kind {self.kind}. Its tables and figures are under /study.")
         return self._file(name)
 
     def _file(self, name: str) -> Path:

@@ -16,7 +16,7 @@ from seafall_server.services import audit, library, members, turns
 from seafall_server.services.access import owned, require_planner
 from seafall_server.services.errors import ConflictError
 from seafall_server.services.records import Found, Window, page_of
-from seafall_server.vocabulary import UNDER_WAY, RunStatus
+from seafall_server.vocabulary import UNDER_WAY, RunKind, RunStatus
 
 
 class Standing(NamedTuple):
@@ -31,10 +31,12 @@ class Filter(NamedTuple):
     status: RunStatus | None = None
     scenario_id: UUID | None = None
     library_entry_id: UUID | None = None
+    kind: RunKind | None = None
 
 
 class Inputs(NamedTuple):
     scenario: dict[str, Any] | None
+    transect: dict[str, Any] | None
     # Each version that was used, and the one that its name would give today.
     library: list[tuple[LibraryVersion, LibraryVersion | None]]
     ocean_data: list[OceanData]
@@ -55,6 +57,8 @@ def newest_first(installation: Installation, user: User, window: Window, wanted:
     query = query.where(*(Run.name_key.contains(word, autoescape=True) for word in name_key(wanted.text).split()))
     if wanted.status:
         query = query.where(members.shown_status() == wanted.status.value)
+    if wanted.kind:
+        query = query.where(Run.kind == wanted.kind)
     if wanted.scenario_id:
         query = query.where(Run.scenario_id == wanted.scenario_id)
     if wanted.library_entry_id:
@@ -78,7 +82,8 @@ def inputs(installation: Installation, user: User, run_id: UUID) -> Inputs:
             ((name_key(each.stated["name"]), each) for each in run.library_versions), key=lambda pair: pair[0]
         )
         today = library.in_force(db, user.organisation_id, (key for key, _ in used))
-        return Inputs(run.scenario, [(each, today.get(key)) for key, each in used], list(run.ocean_data))
+        transect = run.options if run.kind == RunKind.BENTHOS else None
+        return Inputs(run.scenario, transect, [(each, today.get(key)) for key, each in used], list(run.ocean_data))
 
 
 def cancel(installation: Installation, user: User, run_id: UUID) -> None:

@@ -1,7 +1,9 @@
 """What is built on runs: members and their retries, comparisons, the usual alternatives, and files to take away."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 from uuid import UUID
@@ -24,6 +26,7 @@ from seafall_server.vocabulary import RunKind, RunStatus
 
 if TYPE_CHECKING:
     from seafall.results.finished import Finished
+    from seafall.results.transect.result import TransectResult
     from seafall.studies.comparison import Comparison
 
 _STOPPED = RunStatus.FAILED, RunStatus.CANCELLED
@@ -59,12 +62,30 @@ def finished(installation: Installation, user: User, run_id: UUID) -> "Finished"
     from seafall.results.finished import read_finished
     from seafall.results.listings import with_file_names
 
-    folder = StoredResult(installation, user, run_id).folder
+    stored = StoredResult(installation, user, run_id)
+    if stored.kind == RunKind.BENTHOS:
+        raise ConflictError(f"Run {run_id} is of the kind benthos, which has no EIFs to compare.")
+    with _reading(stored.folder):
+        result = read_finished(stored.folder)
+    return replace(result, scenario=with_file_names(result.scenario))
+
+
+def _transect_result(stored: StoredResult) -> "TransectResult":
+    from seafall.results.transect.result import read_transect_result
+
+    with _reading(stored.folder):
+        result = read_transect_result(stored.folder)
+    if result is None:
+        raise ConflictError("The run's summary.json is missing or damaged. Restore it, or run again.")
+    return result
+
+
+@contextmanager
+def _reading(folder: Path) -> Iterator[None]:
     try:
-        result = read_finished(folder)
+        yield
     except InputError as error:
         raise ConflictError(str(error).replace(f"{folder}/", "the run's ")) from None
-    return replace(result, scenario=with_file_names(result.scenario))
 
 
 def comparison(installation: Installation, user: User, base_id: UUID, others: Sequence[UUID]) -> "Comparison":
@@ -73,11 +94,16 @@ def comparison(installation: Installation, user: User, base_id: UUID, others: Se
     return Comparison([finished(installation, user, each) for each in (base_id, *others)])
 
 
-def study(installation: Installation, user: User, run_id: UUID, others: Sequence[UUID]) -> "Finished | Comparison":
-    return comparison(installation, user, run_id, others) if others else finished(installation, user, run_id)
+def study(
+    installation: Installation, user: User, run_id: UUID, others: Sequence[UUID]
+) -> "Finished | Comparison | TransectResult":
+    if others:
+        return comparison(installation, user, run_id, others)
+    stored = StoredResult(installation, user, run_id)
+    return _transect_result(stored) if stored.kind == RunKind.BENTHOS else finished(installation, user, run_id)
 
 
-def exported(result: "Finished | Comparison", ending: str, map_name: str | None) -> bytes:
+def exported(result: "Finished | Comparison | TransectResult", ending: str, map_name: str | None) -> bytes:
     from seafall.studies.subjects import subject_of
 
     try:

@@ -9,6 +9,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from seafall import Scenario
+from seafall.benthos.loading import input_hash, parse_transect, whole_document
 from seafall.scenario.base import name_key
 from seafall_server.db.tables import Run, User, Well
 from seafall_server.installation import Installation
@@ -67,6 +68,26 @@ def submit(
         members.add(db, run, resolved.scenario, times)
         audit.note(db, user, "run.submitted", run)
     installation.broker.nudge(starts or 1)
+    return run.id
+
+
+def submit_transect(installation: Installation, user: User, document: object, idempotency_key: str | None) -> UUID:
+    """Queue the benthic model. Its preset is written in now, so a later release cannot change what is run."""
+    require_planner(user, "start runs")
+    with documents.faults_under("transect"):
+        transect = parse_transect(document)
+    run = Run(organisation_id=user.organisation_id, submitted_by=user.id, idempotency_key=idempotency_key)
+    run.kind, run.options, run.request_sha256 = RunKind.BENTHOS, whole_document(transect), input_hash(transect)
+    run.name, run.name_key = transect.name, name_key(transect.name)
+    with installation.transaction() as db:
+        take_turn(db, user.organisation_id)
+        if earlier := _earlier(db, run):
+            return earlier
+        require_room(db, installation, user)
+        db.add(run)
+        db.flush()
+        audit.note(db, user, "run.submitted", run)
+    installation.broker.nudge(1)
     return run.id
 
 

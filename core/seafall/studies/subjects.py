@@ -8,6 +8,8 @@ from seafall.results.finished import Finished
 from seafall.results.listings import Listing
 from seafall.results.resolved import resolved_document
 from seafall.results.subject import Subject, run_subject
+from seafall.results.transect.result import TransectResult
+from seafall.results.transect.subject import transect_subject
 from seafall.studies import listings
 from seafall.studies.comparison import Comparison
 from seafall.studies.probabilities import ensemble_atlas
@@ -64,7 +66,9 @@ def sensitivity_subject(study: Finished) -> Subject:
     return Subject(report, tables, scenario=resolved_document(study.scenario))
 
 
-def subject_of(result: Finished | Comparison) -> Subject:
+def subject_of(result: Finished | Comparison | TransectResult) -> Subject:
+    if isinstance(result, TransectResult):
+        return transect_subject(result)
     if isinstance(result, Comparison):
         return comparison_subject(result)
     return {"run": run_subject, "ensemble": ensemble_subject, "sensitivity": sensitivity_subject}[result.kind](result)

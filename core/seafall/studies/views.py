@@ -1,7 +1,7 @@
 """Studies as a page shows them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,9 @@ from seafall.results.finished import Finished, Json
 from seafall.results.layers import Band
 from seafall.results.listings import COMPARTMENTS, Listing
 from seafall.results.maps import Place
+from seafall.results.transect import figures as transect_figures
+from seafall.results.transect import listings as of_transects
+from seafall.results.transect.result import TransectResult
 from seafall.studies import figures, listings
 from seafall.studies.comparison import DIFFERENCES, Comparison, difference_name
 from seafall.studies.headlines import best_months
@@ -51,8 +54,10 @@ class StudyMap:
     shapes: dict[str, Any]
 
 
-def view_of(study: Finished | Comparison) -> StudyView:
+def view_of(study: Finished | Comparison | TransectResult) -> StudyView:
     summary = study.summary
+    if isinstance(study, TransectResult):
+        return _transect(study)
     if isinstance(study, Comparison):
         return _comparison(study)
     if study.kind == "run":
@@ -91,6 +96,14 @@ def _sensitivity(summary: Json, parts: list[str]) -> StudyView:
     return _view(summary, [listings.pnec_effects(summary)], drawn, {}, tables)
 
 
+def _transect(result: TransectResult) -> StudyView:
+    summary = result.summary
+    tables = of_transects.while_drilling, of_transects.highest, of_transects.reach, of_transects.upper_plume
+    lead, drawn = [of_transects.recovery(summary)], transect_figures.all_figures(summary)
+    view = _view(summary, lead, drawn, {}, [table(summary) for table in tables])
+    return replace(view, sentences=of_transects.sentences(summary, result.transect))
+
+
 def _comparison(comparison: Comparison) -> StudyView:
     summary, runs = comparison.summary, comparison.summary["runs"]
     parts, looks = [p for p in COMPARTMENTS if any(run[p]["max_eif"] for run in runs)], listings.shared_looks(runs)
@@ -110,7 +123,9 @@ def _comparison(comparison: Comparison) -> StudyView:
     return _view(summary, lead, drawn, maps, [listings.compared_figures(summary), listings.compared_receptors(summary)])
 
 
-def map_of(study: Finished | Comparison, name: str) -> StudyMap:
+def map_of(study: Finished | Comparison | TransectResult, name: str) -> StudyMap:
+    if isinstance(study, TransectResult):
+        raise NoSuchViewError("A transect is a line of plots, and has no maps.")
     atlas = (
         study.atlas() if isinstance(study, Comparison) else ensemble_atlas(study) if study.kind == "ensemble" else None
     )
