@@ -11,7 +11,7 @@ from random import Random
 
 MOST_MEMORY_BYTES = 2 * 10**9
 MOST_FILE_BYTES = 200_000
-READERS = ["yaml", "json", "chemicals", "products", "sections", "meter", "casts", "waves", "xyz"]
+READERS = ["yaml", "json", "transect", "chemicals", "products", "sections", "meter", "casts", "waves", "xyz"]
 
 
 def fuzz(name, seconds, folder):
@@ -62,7 +62,7 @@ def main():
         parser.error(f"{', '.join(unknown)} is not one of {', '.join(READERS)}")
     if options.child:
         fuzz(options.readers[0], options.seconds, options.folder)
-    os.nice(10)
+    os.nice(5)
     findings = options.folder / "findings"
     findings.mkdir(parents=True, exist_ok=True)
     for name in options.readers or READERS:

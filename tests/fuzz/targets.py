@@ -12,6 +12,8 @@ import yaml
 
 import seafall
 from scenarios import ROOT, SAND, TRACER, discharge, document
+from seafall.benthos.loading import as_yaml
+from seafall.benthos.presets import PRESETS
 from seafall.chemicals.assessment import assess
 from seafall.ocean.inspection import inspect_file
 from seafall.planning.plan import plan_for
@@ -49,6 +51,12 @@ def _scenario(file):
     scenario = with_paths(seafall.load_scenario(file), own_sheet)
     seafall.check(scenario).encode()
     return [scenario.model_dump(), _planned(scenario)]
+
+
+def _transect(file):
+    transect = seafall.load_transect(file)
+    as_yaml(transect)
+    return transect
 
 
 def _entries(read, write, file):
@@ -114,6 +122,7 @@ def _sheets(*kinds, more=()):
 def targets():
     examples = [file.read_bytes() for file in sorted(EXAMPLES.glob("*.yaml"))]
     plain = [*_scenarios(), *map(yaml.safe_load, examples)]
+    presets = [as_yaml(seafall.load_transect(name)).encode() for name in PRESETS]
     wide_meter = (
         "Mooring 4\nDato;Tid;U 10 m;V 10 m;U 40 m;V 40 m\n;;cm/s;cm/s;cm/s;cm/s\n"
         "01.06.2024;00:00;1,5;2;3;4\n01.06.2024;01:00;999;2;3;4\n01.06.2024;02:00;1;2;3;4\n"
@@ -129,6 +138,9 @@ def targets():
     return {
         "yaml": Target("well.yaml", _scenario, examples + [yaml.safe_dump(each).encode() for each in _scenarios()]),
         "json": Target("well.json", _scenario, [json.dumps(each, default=str).encode() for each in plain]),
+        "transect": Target(
+            "transect.yaml", _transect, [*presets, b"format: 1\npreset: gulf-shelf\nsea: {water_depth_m: 90}"]
+        ),
         "chemicals": Target("sheet", _chemicals, _sheets("chemicals", "tests", more=[hocnf, further])),
         "products": Target("sheet", partial(_entries, read_products, write_products), _sheets("products")),
         "sections": Target("sheet", _sections, _sheets("sections", more=[shares])),

@@ -65,9 +65,7 @@ def run(
 
 
 def examples(
-    to: Annotated[Path, typer.Option(metavar="DIR", help="Files that are there are never replaced.")] = Path(
-        "examples"
-    ),
+    to: Annotated[Path, typer.Option(metavar="DIR", help="Files that are there are kept.")] = Path("examples"),
 ) -> None:
     """Write the example scenarios, a chemical sheet and a REST client into a folder."""
     from seafall.results.folder import write_files

@@ -54,6 +54,9 @@ PNECS = [
 NUMBERS = [
     *MEASURED,
     *PNECS,
+    Column(
+        "mean_noec_mg_l", "Mean NOEC", units=MG_PER_L, needs_unit=True, help="Only to state it for life-cycle factors."
+    ),
     Column("half_life_days", "Half-life", units=_DAYS, needs_unit=True, help="Sets the decay in the sea, if given."),
     Column("weight", "EIF weight", help="Its weight in the weighted EIF; blank is 1."),
 ]

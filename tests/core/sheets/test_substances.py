@@ -203,3 +203,11 @@ def test_a_preview_shows_additions_changes_and_every_error():
     assert [error.path[:15] for error in preview.errors] == ["row 4, column B", "row 4, column H", "row 5, column E"]
     assert Preview[Substance].model_validate_json(preview.model_dump_json()) == preview
     assert "is empty" in preview_substances(b"", "sheet.csv", existing).errors[0].message
+
+
+def test_a_mean_noec_is_a_property_and_no_test():
+    header = "Name,Mean NOEC (µg/L),Mean NOEC source,Fish NOEC (mg/L)"
+    (substance,) = read(f"{header}\nBiocide,590,From the supplier,2").entries()
+    assert (substance.mean_noec_mg_l, [test.value_mg_l for test in substance.tests]) == (0.59, [2])
+    assert read_substances(write_substances([substance], "csv"), "out.csv").entries() == [substance]
+    assert "has no unit" in str(read("Name,Mean NOEC\nBiocide,590").problems)
