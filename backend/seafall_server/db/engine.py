@@ -35,8 +35,7 @@ def open_sqlite(file: Path) -> Engine:
     engine = create_engine(
         URL.create("sqlite", database=str(file)),
         connect_args={"timeout": LOCK_WAIT_S} | _BEGIN_AT_FIRST_WRITE,
-        pool_size=CONNECTIONS,
-        max_overflow=-1,
+        pool_size=0,  # keep one for each thread, since a new one has to read the schema
         hide_parameters=True,
     )
 

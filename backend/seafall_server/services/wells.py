@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from sqlalchemy import bindparam, func, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm import Session, aliased, defer, joinedload
 
 from seafall import InputError, Scenario
 from seafall.scenario.base import name_key
@@ -16,7 +16,7 @@ from seafall_server.services import audit, documents, ocean_data
 from seafall_server.services.access import owned, require_planner
 from seafall_server.services.errors import ConflictError
 from seafall_server.services.records import Found, Window, page_of, revise
-from seafall_server.vocabulary import RunKind, RunStatus
+from seafall_server.vocabulary import RunKind
 
 # Built once, which takes longer than asking them.
 _ALTERNATIVE = aliased(Well)
@@ -25,23 +25,27 @@ _FACTS = select(
     Well.id,
     select(func.count()).where(_ALTERNATIVE.alternative_of == Well.id).scalar_subquery(),
     _NEWEST_RUN.scalar_subquery(),
-    _NEWEST_RUN.where(Run.status == RunStatus.SUCCEEDED, Run.kind == RunKind.SIMULATION).scalar_subquery(),
+    # Only a run that succeeded has an EIF. Asked for the status, SQLite would search every well's runs.
+    _NEWEST_RUN.where(Run.water_max_eif.is_not(None), Run.kind == RunKind.SIMULATION).scalar_subquery(),
 ).where(Well.id.in_(bindparam("ids")))
-_RUNS = select(Run).where(Run.id.in_(bindparam("ids")))
+_RUNS = select(
+    Run.id, Run.status, Run.created_at, Run.scenario_revision, Run.water_max_eif, Run.sediment_max_eif
+).where(Run.id.in_(bindparam("ids")))
+_LISTED = select(Well).options(defer(Well.stated), joinedload(Well.editor).load_only(User.email).lazyload("*"))
 
 
 class Overview(NamedTuple):
     well: Well
     alternative_count: int
-    latest_run: Run | None
-    latest_result: Run | None
+    latest_run: dict[str, Any] | None
+    latest_result: dict[str, Any] | None
 
 
 def search(
     installation: Installation, user: User, window: Window, text: str, archived: bool, alternative_of: UUID | None
 ) -> Found[Overview]:
     """The one that was changed last comes first."""
-    query = select(Well).where(
+    query = _LISTED.where(
         Well.organisation_id == user.organisation_id,
         Well.alternative_of == alternative_of,
         Well.archived == archived,
@@ -139,6 +143,6 @@ def _fill(db: Session, user: User, well: Well, scenario: Scenario) -> None:
 def _overviews(db: Session, wells: Sequence[Well]) -> list[Overview]:
     rows: dict[UUID, Any] = {row[0]: row[1:] for row in db.execute(_FACTS, {"ids": [well.id for well in wells]})}
     wanted = {run_id for row in rows.values() for run_id in row[1:] if run_id}
-    runs = {run.id: run for run in db.scalars(_RUNS, {"ids": list(wanted)})} if wanted else {}
+    runs = {run.id: run._asdict() for run in db.execute(_RUNS, {"ids": list(wanted)})} if wanted else {}
     found = [(well, rows.get(well.id, (0, None, None))) for well in wells]
     return [Overview(well, count, runs.get(latest), runs.get(result)) for well, (count, latest, result) in found]

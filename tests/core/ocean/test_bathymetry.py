@@ -105,6 +105,16 @@ def test_xyz_reads_alike_whether_short_or_long(tmp_path, count):
     assert not sea.warnings
 
 
+@pytest.mark.parametrize("count", [40, 230])
+def test_a_code_for_no_data_in_xyz_is_no_trench(tmp_path, count):
+    longitudes, latitudes = lattice(count)
+    rows = (f"{x:.7f} {y:.7f} {-9999 if x > 3.03 else -100}" for x, y in zip(longitudes, latitudes, strict=True))
+    (tmp_path / "bed.xyz").write_text("\n".join(rows))
+    sea = sea_of(site=site(str(tmp_path / "bed.xyz")))
+    assert sea.bed.depths_m.max() == pytest.approx(100)
+    assert warned(sea, "The bathymetry has no values in")
+
+
 def test_scattered_points_in_utm(tmp_path):
     random = np.random.default_rng(1)
     path = points(tmp_path / "bed.xyz", random.uniform(2.9, 3.1, 3000), random.uniform(59.95, 60.05, 3000), epsg=32631)

@@ -9,7 +9,7 @@ import numpy as np
 
 from seafall.errors import InputError
 from seafall.frame import Floats, Frame, Ints
-from seafall.ocean.bathymetry.relief import Positive, Relief, Soundings
+from seafall.ocean.bathymetry.relief import Positive, Relief, Soundings, without_codes
 from seafall.ocean.files import named, refusal
 from seafall.ocean.grids import Area, place_on_axes
 from seafall.ocean.sheets.reading import as_array, faults_in
@@ -68,7 +68,7 @@ def read_points(file: Path) -> Points:
         for name, values, farthest in (("x", x, _FARTHEST), ("y", y, _FARTHEST), ("z", z_m, _LARGEST_FILL)):
             for value in values[np.abs(values) > farthest][:1]:
                 raise refusal(f"{table.place(None, name)} holds {value:g}, which is nowhere on Earth")
-    return Points(x, y, z_m, _SIGNS.get(table.matching("z")[0].name.lower()))
+    return Points(x, y, without_codes(z_m), _SIGNS.get(table.matching("z")[0].name.lower()))
 
 
 def _long_list(text: str, file: Path) -> tuple[Table, Floats]:

@@ -20,6 +20,7 @@ from seafall.tables.units import METRES, Units
 BIN_M = 1.0
 LONGEST_CAST_S = 3 * HOUR_S
 MOST_LEVELS = 1000
+_DRY_BELOW_PSU, _SEA_ABOVE_PSU = 2, 25
 
 DEPTH = Column("depth", "Depth", ("dyp", "dybde", "depsm"), METRES, help="Below the surface. Or give Pressure (dbar).")
 TEMPERATURE = Column(
@@ -110,6 +111,17 @@ def cast_water(files: Sequence[Path], run: Run, latitude: float, notes: Notes) -
     )
     if len(casts) > 1 and not (starts_s[0] <= 0 and run.duration_s <= starts_s[-1]):
         notes.warnings.append(f"The casts cover only {timeline.coverage}. Outside that, the nearest in time is used.")
+    spans_m = np.array([np.ptp(at_m) for at_m, _ in casts])
+    if (short := np.flatnonzero(spans_m < np.ptp(levels_m) / 2)).size:
+        notes.warnings.append(
+            f"{short.size} of the casts span less than half of the depths, first that of "
+            f"{run.label(starts_s[short[0]])} UTC. Their end values are used above and below them."
+        )
+    if freshest < _DRY_BELOW_PSU and np.median(values[:, 1]) > _SEA_ABOVE_PSU:
+        notes.warnings.append(
+            f"Some scans in {named(files)} are nearly fresh, as when the sensor is out of the water. They are used "
+            "as they stand, and make a strong pycnocline; remove them unless they are real."
+        )
     return MeasuredField(timeline, levels_m, gridded.astype(np.float32))
 
 

@@ -48,6 +48,23 @@ def test_the_way_down_and_up_are_averaged_and_the_air_left_out(table):
     assert warned(sea, "left out: 2")
 
 
+def test_a_short_cast_among_deep_ones_is_warned_of(table):
+    rows = (
+        "2024-06-01 00:00,0,10,35",
+        "2024-06-01 00:05,90,6,35",
+        "2024-06-01 06:00,0,10,35",
+        "2024-06-01 06:01,9,10,35",
+    )
+    sea = sea_of(ocean={"profile": table("Time,Depth (m),Temperature (°C),Salinity", *rows)})
+    assert warned(sea, "1 of the casts span less than half of the depths, first that of 2024-06-01 06:00 UTC")
+
+
+def test_scans_with_a_dry_sensor_are_warned_of(table):
+    rows = "0.1,12,0.02", "2,11,34.9", "50,8,35", "100,7,35"
+    sea = sea_of(ocean={"profile": table("Depth (m),Temperature (°C),Salinity", *rows)})
+    assert warned(sea, "nearly fresh")
+
+
 def test_casts_are_joined_in_time_and_the_ends_continue(table):
     rows = (
         "2024-06-01 01:00,0,10,35",
