@@ -67,6 +67,10 @@ class Server:
                 process.kill()
         self._process.wait()
 
+    def cpu_s(self) -> float:
+        """Of the web process alone."""
+        return float(sum(psutil.Process(self._process.pid).cpu_times()[:2]))
+
     def connect(self) -> HTTPConnection:
         return HTTPConnection("127.0.0.1", self.port, timeout=120)
 
@@ -118,7 +122,7 @@ def _store_copies(server: Server, wells: list[str]) -> None:
 
 
 def _read(report: Report, server: Server, routes: list[str], pause_s: float) -> None:
-    deadline = time.perf_counter() + READING_S
+    deadline, cpu_before_s = time.perf_counter() + READING_S, server.cpu_s()
 
     def reader(seed: int) -> list[tuple[float, bool]]:
         dice, outcomes = random.Random(seed), []
@@ -140,6 +144,8 @@ def _read(report: Report, server: Server, routes: list[str], pause_s: float) -> 
     pace = f"{pause_s:g} s between requests" if pause_s else "No pause"
     percentile_ms = statistics.quantiles((ms for ms, _ in outcomes), n=20)[-1]
     report.figure(f"{pace}: requests a second", f"{len(outcomes) / READING_S:.0f}")
+    cpu_ms = 1000 * (server.cpu_s() - cpu_before_s) / len(outcomes)
+    report.figure(f"{pace}: the server's CPU time for a request", f"{cpu_ms:.1f} ms")
     if pause_s:
         report.bar(f"{pace}: 95th percentile", percentile_ms, "ms", most=200)
     else:  # the server is then saturated, and this is the time in its queue

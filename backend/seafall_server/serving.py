@@ -58,4 +58,5 @@ def serve(installation: Installation, listener: socket.socket) -> None:
         running.enter_context(repeating(lambda: sweep(installation), interval_s))
         running.enter_context(repeating(lambda: tidy(installation), TIDY_INTERVAL_S))
         gc.freeze()  # or each full collection would stop all requests to look through the libraries
+        gc.set_threshold(10_000)  # the rows of one page would set off several collections, which find nothing
         uvicorn.Server(config).run([listener])

@@ -3,8 +3,11 @@ from uuid import uuid4
 
 import jsonschema_rs
 import pytest
+from sqlalchemy import event
 
 from seafall_server.services.attempts import Attempt
+from seafall_server.services.setup import set_up
+from seafall_server.settings import Settings
 from seafall_server.vocabulary import Role
 from server.support import admin_of, client_for, faults, ok, small_well
 
@@ -203,3 +206,15 @@ def test_ed50_is_shifted_or_refused(client):
     assert (north_m, east_m) == pytest.approx((-60, -93), abs=10)
     assert "ED50 to WGS 84" in position["method"]
     assert "not defined" in faults(client.get("/positions/degrees?latitude=28&longitude=-90&datum=ED50"))["datum"]
+
+
+def test_a_wells_latest_result_is_sought_among_its_own_runs(tmp_path):
+    installation, plans = set_up(Settings(data=tmp_path)), []
+    add_well(client := client_for(installation))
+
+    @event.listens_for(installation.engine, "before_cursor_execute")
+    def explain(connection, cursor, statement, parameters, *_):
+        plans.extend(row[3] for row in cursor.execute(f"EXPLAIN QUERY PLAN {statement}", parameters))
+
+    ok(client.get("/wells"))
+    assert {plan.partition("(")[2] for plan in plans if " runs " in plan} == {"scenario_id=?)"}

@@ -14,7 +14,7 @@ from seafall_server.api.dependencies import BINARY, KEYS_ONCE, Caller, Here
 from seafall_server.api.runs import Run, as_run, read_run
 from seafall_server.api.shapes import ONE_LINE, Body, Page
 from seafall_server.api.wells import Well, read_well
-from seafall_server.services import runs, studies
+from seafall_server.services import alternatives, retries, runs, studies
 
 router = APIRouter(tags=["studies"])
 
@@ -48,7 +48,7 @@ def list_members(id: UUID, installation: Here, user: Caller) -> Page[Run]:
 @router.post("/runs/{id}/retry")
 def retry_run(id: UUID, installation: Here, user: Caller) -> Run:
     """Queue a failed or cancelled member again, or all those of an ensemble."""
-    studies.retry(installation, user, id)
+    retries.retry(installation, user, id)
     return read_run(id, installation, user)
 
 
@@ -95,4 +95,4 @@ def export_run(
 @router.post("/wells/{id}/usual-alternatives", status_code=201, dependencies=KEYS_ONCE)
 def create_usual_alternative(id: UUID, body: UsualAlternative, installation: Here, user: Caller) -> Well:
     """An alternative that differs from the well by one change, is named for it, and shares its random numbers."""
-    return read_well(studies.create_alternative(installation, user, id, body.change), installation, user)
+    return read_well(alternatives.create(installation, user, id, body.change), installation, user)

@@ -8,12 +8,13 @@ import typer
 import seafall
 from seafall_server.cli.simulate import ScenarioFile, progress_bar, refusals
 
+_ENDINGS = ".pdf, .xlsx, .geojson, .tif, .nc, .yaml or .json, or in .csv for life-cycle factors"
 MapOption = Annotated[str | None, typer.Option("--map", metavar="NAME", help="Only this map, in .tif or .geojson.")]
 
 
 def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder of a run or a study.")],
-    to: Annotated[Path, typer.Option(metavar="FILE", help="Ends in .pdf, .xlsx, .geojson, .tif, .nc, .yaml or .json.")],
+    to: Annotated[Path, typer.Option(metavar="FILE", help=f"Ends in {_ENDINGS}.")],
     map_name: MapOption = None,
 ) -> None:
     """Write a result as a report, a workbook, maps for a GIS, or its resolved scenario."""

@@ -28,7 +28,9 @@ def page_of(db: Session, query: Select[Item], window: Window) -> Found[Item]:
     items = db.scalars(query.limit(window.limit).offset(window.offset)).all()
     if len(items) < window.limit and (items or not window.offset):  # the last page, so there is no need to count
         return Found(items, window.offset + len(items))
-    return Found(items, db.scalar(query.with_only_columns(func.count(), maintain_column_froms=True).order_by(None)) or 0)
+    return Found(
+        items, db.scalar(query.with_only_columns(func.count(), maintain_column_froms=True).order_by(None)) or 0
+    )
 
 
 def revise(db: Session, record: Revised, seen_revision: int, name: str) -> None:

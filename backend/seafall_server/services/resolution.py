@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 from seafall import InputError, Scenario
 from seafall.chemicals.library import named_by, with_entries
 from seafall.errors import Problem, suggest
+from seafall.planning.releases import MOST_SUGGESTIONS
 from seafall.scenario.base import name_key
 from seafall_server.confinement import Outcome
 from seafall_server.db.tables import LibraryEntry, LibraryVersion, OceanData, User
@@ -17,8 +18,6 @@ from seafall_server.installation import Installation
 from seafall_server.services import documents, library, ocean_data
 from seafall_server.services.documents import Whole
 from seafall_server.vocabulary import Scope
-
-_MOST_SUGGESTIONS = 10  # each one searches the whole library
 
 
 @dataclass(frozen=True)
@@ -71,7 +70,7 @@ def _unknown_contents(
         path = f"discharges[{index}].{key}"
         for name in discharge.contents_kg:
             if name_key(name) in unknown:
-                advice = suggest(name, known) if len(problems) < _MOST_SUGGESTIONS else ""
+                advice = suggest(name, known) if len(problems) < MOST_SUGGESTIONS else ""
                 advice = (
                     advice if advice.startswith("Did") else "Add it there, or under substances, solids or products."
                 )

@@ -1,6 +1,7 @@
 """Resolves each discharge against the library and the sea."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from seafall.scenario.section import CUTTINGS
 from seafall.scenario.site import Spot
 
 DEFAULT_DIAMETER_M = 0.3
+MOST_SUGGESTIONS = 10  # each one searches the whole library
 _TESTS = "or tests that give one (for an ssd, on three or more species)"
 
 
@@ -34,12 +36,9 @@ def carriers_for(scenario: Scenario, discharges: Sequence[Discharge], library: L
         contents = []
         for name, kg in discharge.contents_kg.items():
             if name_key(name) not in library:
-                nearest = suggest(
-                    name, [*(material.name for material in library.values()), *(p.name for p in scenario.products)]
-                )
-                message = (
-                    f"{name!r} is not in the library. {nearest} Add a new one under substances, solids or products"
-                )
+                known = chain((each.name for each in library.values()), (each.name for each in scenario.products))
+                nearest = f" {suggest(name, known)}" if len(problems) < MOST_SUGGESTIONS else ""
+                message = f"{name!r} is not in the library.{nearest} Add a new one under substances, solids or products"
                 problems.append(Problem(path, message))
             elif kg > 0:
                 contents.append((library[name_key(name)], kg))

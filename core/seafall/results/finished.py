@@ -55,7 +55,7 @@ def _summary(file: Path) -> Json:
 def _require_same_run(fields: Path, input_hash: str) -> None:
     import netCDF4
 
-    from seafall.results.stored import NETCDF_LOCK
+    from seafall.ocean.netcdf.lock import NETCDF_LOCK
 
     try:
         with NETCDF_LOCK, netCDF4.Dataset(fields) as dataset:

@@ -13,7 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from seafall.frame import Floats
-from seafall.ocean.netcdf.lock import NETCDF_LOCK as NETCDF_LOCK
+from seafall.ocean.netcdf.lock import NETCDF_LOCK
 from seafall.results.figures import NoSuchViewError
 
 # Longer edges would be drawn straight where the projection bends them.

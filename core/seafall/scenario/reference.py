@@ -18,7 +18,7 @@ A key that holds a quantity ends in its unit. Numbers take a decimal point. Name
 or repeated key is refused. Files may be UTF-8, UTF-16 or Windows-1252.
 """
 _KINDS = {"boolean": "true or false", "integer": "whole number", "number": "number", "string": "text"}
-_LIMITS = {"minimum": "from", "ge": "from", "maximum": "to", "le": "to", "maxItems": "at most"}
+_LIMITS = {"minimum": "from", "maximum": "to", "maxItems": "at most"}
 
 
 def reference() -> str:
