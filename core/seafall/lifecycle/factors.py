@@ -1,5 +1,6 @@
 """The factors, in PAF km² yr/kg (Pettersen 2003, chapters 5, 7 and 10)."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from seafall.frame import YEAR_DAYS, Floats
 from seafall.lifecycle.paf import PROTECTED_PAF, USUAL_BETA, hazard_units_at
 
 SEA_DEPTH_M = 200.0  # the total marine volume over its area, 7.2e5 km³ over 3.6e6 km² (table 7.1)
+INSTANT_DAYS = 1e-7  # times are kept to the millisecond
 _M2_PER_KM2 = 1e6
 _MG_L_PER_KG_M3 = 1000.0
 
@@ -25,20 +27,45 @@ class Reference(NamedTuple):
     risk_ratio_m3_years_kg: float | None
 
 
-def integrals_of(ages_days: Floats, mean_mg_l: Floats, volume_m3: Floats, from_days: float = 0) -> Integrals:
-    """The sums of equations 7.8 and 10.2, over outputs at ages above zero.
+def episodes_of(
+    periods_days: Iterable[tuple[float, float]], times_days: Floats, volume_m3: Floats
+) -> list[tuple[float, float]]:
+    """The start of each exposure, and the end of its last discharge.
 
-    An output stands for the time since the one before. The concentration is summed strictly after `from_days`,
-    and the volume always from the start.
+    The thesis has one release. A discharge into water that the earlier ones no longer affect starts the clock anew:
+    otherwise the pause would thin the mean concentration, and the new peak would count as chronic.
     """
-    steps_years = np.diff(ages_days, prepend=0) / YEAR_DAYS
-    is_later = ages_days > from_days + 1e-9
-    last_days = ages_days[is_later & (volume_m3 > 0)].max(initial=from_days)
-    return Integrals(
-        float((steps_years * mean_mg_l)[is_later].sum()),
-        float((steps_years * volume_m3).sum()),
-        float(last_days - from_days) / YEAR_DAYS,
-    )
+    (first, *others) = sorted(periods_days)
+    episodes = [first]
+    for start, end in others:
+        latest = int(np.searchsorted(times_days, start + INSTANT_DAYS)) - 1
+        began, ended = episodes[-1]
+        if latest >= 0 and times_days[latest] > ended + INSTANT_DAYS and volume_m3[latest] == 0:
+            episodes.append((start, end))
+        else:
+            episodes[-1] = began, max(ended, end)
+    return episodes
+
+
+def integrals_of(
+    starts_days: list[float], times_days: Floats, mean_mg_l: Floats, volume_m3: Floats, from_days: float = 0
+) -> Integrals:
+    """The sums of equations 7.8 and 10.2, over the episodes that have these starts.
+
+    An output stands for the time since the one before. The concentration is summed after the age `from_days`, and
+    the volume always from the start. Of a step across that age only the later part counts, as it does in T.
+    """
+    sums = np.zeros(3)
+    for start, next_start in zip(starts_days, [*starts_days[1:], np.inf], strict=True):
+        own = (times_days > start + INSTANT_DAYS) & (times_days <= next_start + INSTANT_DAYS)
+        ages_days = times_days[own] - start
+        later_days = np.where(ages_days > from_days + INSTANT_DAYS, ages_days - from_days, 0)
+        sums += (
+            np.diff(later_days, prepend=0) @ mean_mg_l[own],
+            np.diff(ages_days, prepend=0) @ volume_m3[own],
+            later_days[volume_m3[own] > 0].max(initial=0),
+        )
+    return Integrals(*(sums / YEAR_DAYS).tolist())
 
 
 def dynamic_factor(integrals: Integrals, mean_noec_mg_l: float, mass_kg: float, slope: float) -> float:

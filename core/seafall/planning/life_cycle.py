@@ -11,7 +11,7 @@ from seafall.discharge.release import Release
 from seafall.errors import InputError, suggest
 from seafall.frame import HOUR_S, Floats
 from seafall.lifecycle.paf import USUAL_BETA, beta_from
-from seafall.planning.clock import Clock
+from seafall.planning.clock import Clock, Period
 from seafall.planning.options import dissolved_share
 from seafall.scenario.base import name_key
 from seafall.scenario.life_cycle import LifeCycle
@@ -30,7 +30,7 @@ class Emission:
     beta: float
     available: float  # the share that natural particles do not hold
     released_kg: float
-    first_released_s: float
+    periods_s: dict[int, Period]  # by the number of the release
 
 
 @dataclass(frozen=True)
@@ -51,15 +51,19 @@ def life_cycle_for(scenario: Scenario, releases: Sequence[Release], clock: Clock
     """None unless the scenario asks for factors."""
     if (settings := scenario.life_cycle) is None:
         return None
-    emissions, lacking, warnings = [], [], list[str]()
+    emissions, lacking, sunk, warnings = [], [], [], list[str]()
+    discharged = {name for release in releases for carrier in release.carriers for name in carrier.contents_kg}
     for substance in definitions_for(scenario).values():
-        dissolved = [
-            (release.start_s, carrier.contents_kg[substance.name])
-            for release in releases
+        if not (isinstance(substance, Substance) and substance.name in discharged):
+            continue
+        dissolved_kg = {
+            number: carrier.contents_kg[substance.name]
+            for number, release in enumerate(releases)
             for carrier in release.carriers
             if carrier.is_dissolved and substance.name in carrier.contents_kg
-        ]
-        if not (dissolved and isinstance(substance, Substance)):
+        }
+        if not dissolved_kg:
+            sunk.append(substance.name)
             continue
         noec, deviation = mean_noec(substance), noec_deviation_log10(substance)
         if noec.value is None:
@@ -69,11 +73,11 @@ def life_cycle_for(scenario: Scenario, releases: Sequence[Release], clock: Clock
             beta_from(deviation) if deviation else USUAL_BETA,
             dissolved_share(substance, scenario.options),
         )
-        starts_s, amounts_kg = zip(*dissolved, strict=True)
-        emissions.append(
-            Emission(substance.name, noec.value, noec.standing, beta, available, sum(amounts_kg), min(starts_s))
-        )
+        released_kg, periods_s = sum(dissolved_kg.values()), {each: clock.periods_s[each] for each in dissolved_kg}
+        emissions.append(Emission(substance.name, noec.value, noec.standing, beta, available, released_kg, periods_s))
         warnings += noec_cautions(substance)
+    if sunk:
+        warnings.append(f"No life-cycle factor for {', '.join(sunk)}: what rides on solids gets none.")
     if lacking:
         warnings.append(f"No life-cycle factor for {', '.join(lacking)}: it needs toxicity tests or mean_noec_mg_l.")
     elif not emissions:
@@ -87,10 +91,11 @@ def _regular_times_s(scenario: Scenario, clock: Clock, emissions: Sequence[Emiss
     interval_h = scenario.model.output_interval_h
     steps = clock.water_times_s / (interval_h * HOUR_S)
     times_s = clock.water_times_s[(np.abs(steps - steps.round()) * interval_h * HOUR_S < 0.01) & (steps > 0.5)]
-    if unseen := [each.name for each in emissions if not (times_s > each.first_released_s).any()]:
+    last_s = times_s.max(initial=0)
+    if unseen := [each.name for each in emissions if any(start_s >= last_s for start_s, _ in each.periods_s.values())]:
         message = (
-            f"{interval_h:g} leaves no output between the release of {unseen[0]} and the end of the water phase, "
-            "which its life-cycle factor needs. Lower it, or raise model.water_days"
+            f"{interval_h:g} leaves no output between the last release of {unseen[0]} and the end of the water "
+            "phase, which its life-cycle factor needs. Lower it, or raise model.water_days"
         )
         raise InputError.at("model.output_interval_h", message)
     return np.asarray(times_s)

@@ -95,8 +95,8 @@ function Factors({ overall }: Props) {
       <DataTable label="Life-cycle factors" rows={rows} columns={columns} />
       <Text c="dimmed" size="xs" mt="xs">
         PAF is the potentially affected fraction of species (Pettersen 2003). Water counts above{" "}
-        {quantity(overall.lower_limit_ug_l, "µg/L")}, exposure is chronic from{" "}
-        {quantity(overall.chronic_from_days, "days")} after the first release, and the slope is{" "}
+        {quantity(overall.lower_limit_ug_l, "µg/L")}, effects are chronic from{" "}
+        {quantity(overall.chronic_from_days, "days")} into an exposure, and the slope is{" "}
         {number(perspectives[view]?.slope ?? overall.slope)}. The whole-period factor depends strongly on that limit,
         the cell size and the output interval; the mass-based factor on none of them. Toxicity potentials are in kg of{" "}
         {overall.reference_substance} for each kg.

@@ -9,7 +9,8 @@ import pytest
 
 import seafall
 from gaussian import concentration_mg_l, okubo_variance_m2
-from scenarios import TRACER, discharge, refusal, run, scenario
+from scenarios import TRACER, discharge, refusal, run, scenario, shared_file
+from seafall.results.life_cycle.listings import factors_csv
 
 DECAY_PER_DAY = math.log(2) / 5
 BIOCIDE = TRACER | {"half_life_days": 5, "mean_noec_mg_l": 0.5, "pnec_water_mg_l": 1}
@@ -168,6 +169,7 @@ def test_the_factors_reach_the_table_the_workbook_and_the_report(tmp_path):
     by_kind = {(row["Indicator"], row["Perspective"]): row for row in rows}
     assert float(by_kind["factor", "slope 0.3"]["Factor"]) == found["factor"]
     assert float(by_kind["mass_based_factor", "hierarchist"]["Factor"]) == pytest.approx(MASS_BASED, rel=1e-5)
+    assert by_kind["mass_based_factor", "hierarchist"]["Remark"] == ""
     assert "cut off" in by_kind["chronic_factor", "egalitarian"]["Remark"]
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Life-cycle factors"]
     assert [cell.value for cell in sheet[2][:2]] == [name, found["factor"]]
@@ -179,3 +181,75 @@ def test_a_run_without_factors_refuses_their_table(tmp_path):
     run().save(tmp_path)
     with pytest.raises(seafall.InputError, match="this run has none"):
         seafall.export(tmp_path, tmp_path / "factors.csv")
+
+
+def remarks(summary):
+    rows = csv.DictReader(io.StringIO(factors_csv(summary).decode("utf-8-sig")))
+    return {row["Indicator"]: row["Remark"] for row in rows}
+
+
+def test_the_same_release_after_a_long_pause_gives_the_same_factors(result):
+    twice = [discharge({"Tracer": 0.1}), discharge({"Tracer": 0.1}, name="Again", start_h=24 * 20)]
+    summary = assessed(discharges=twice, model={"water_days": 23}).summary
+    found, once = summary["life_cycle"]["Tracer"], result.summary["life_cycle"]["Tracer"]
+    for key, times in (("factor", 1), ("chronic_factor", 1), ("exposure_days", 2)):
+        assert found[key] == pytest.approx(times * once[key], rel=0.02)
+    assert not said(summary, "life-cycle")
+
+
+def test_fresh_water_in_the_chronic_period_is_said():
+    summary = assessed(discharges=[discharge({"Tracer": 0.1}, duration_h=36)]).summary
+    assert said(summary, "Tracer is still discharged in the chronic period")
+
+
+@pytest.mark.parametrize("extent_km", [3, 8])
+def test_a_cloud_that_crosses_the_edge_between_two_outputs_is_cut_off(extent_km):
+    brisk = SLOW | {"currents": SLOW["currents"] | {"speed_m_s": 0.3}}
+    summary = assessed(ocean=brisk, model={"extent_km": extent_km}).summary
+    found = summary["life_cycle"]["Tracer"]
+    assert (found["is_complete"], found["chronic_factor"]) == (False, None)
+    assert said(summary, "at the edge of the domain")
+
+
+def test_a_cloud_that_slips_out_below_the_limit_is_whole():
+    brisk = SLOW | {"currents": SLOW["currents"] | {"speed_m_s": 0.3}}
+    summary = assessed(ocean=brisk, model={"extent_km": 16}, life_cycle={"lower_limit_ug_l": 100}).summary
+    assert summary["mass_balance"]["Tracer"]["water_kg"] == 0
+    assert summary["life_cycle"]["Tracer"]["is_complete"]
+
+
+def test_leaving_the_ocean_data_cuts_off_only_the_limits_that_the_water_is_still_above():
+    currents = {"kind": "file", "path": str(shared_file("ocean-data") / "Nordic_subset_day*.nc")}
+    place = {"start": "2016-02-02T13:00:00Z", "site": {"latitude": 67.225, "longitude": 12.594, "water_depth_m": None}}
+    ocean = {"currents": currents, "profile": None}
+    summary = assessed({"Tracer": 1}, ocean=ocean, model={"water_days": 1.5, "output_interval_h": 1}, **place).summary
+    assert said(summary, "Tracer drifts out of the ocean data")
+    assert not said(summary, "at the edge of the domain, or")
+    found = summary["life_cycle"]["Tracer"]
+    assert (found["is_complete"], found["by_limit"]["is_complete"][-1]) == (False, True)
+
+
+def test_a_discharge_after_the_last_output_is_refused():
+    late = [discharge({"Tracer": 1}), discharge({"Tracer": 1}, name="Late", start_h=26)]
+    model = {"water_days": 2, "output_interval_h": 25}
+    assert "leaves no output" in refusal(discharges=late, substances=[BIOCIDE], life_cycle={}, model=model)
+
+
+def test_evaporation_that_the_run_does_not_see_out_makes_the_mass_based_factor_a_bound():
+    given = {"site": {"water_depth_m": 10}, "discharges": [discharge({"Tracer": 0.1}, outlet={"depth_m": 2})]}
+    given |= {"substances": [BIOCIDE | {"evaporation_m_day": 20}], "options": {"evaporation": True}}
+    short, long = (assessed(model={"water_days": days}, **given).summary for days in (0.5, 4))
+    assert said(short, "would go on evaporating")
+    assert not said(long, "would go on evaporating")
+    assert [remarks(each)["mass_based_factor"] for each in (short, long)] == ["upper bound", ""]
+
+
+def test_the_table_says_that_a_zero_was_never_seen_and_that_a_decay_is_provisional():
+    guessed = BIOCIDE | {"sources": {"half_life_days": {"text": "A guess", "standing": "provisional"}}}
+    found = remarks(assessed({"Tracer": 1e-9}, [guessed]).summary)
+    assert found["factor"] == "above 1 ug/L at no output time, provisional decay"
+
+
+def test_a_substance_that_only_rides_on_solids_is_named():
+    oily = scenario({"Cuttings": 50, "Tracer": 1}, substances=[BIOCIDE | {"log_pow": 5}], life_cycle={})
+    assert "No life-cycle factor for Tracer: what rides on solids" in seafall.check(oily)

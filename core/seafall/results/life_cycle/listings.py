@@ -15,6 +15,7 @@ FACTORS = {
     "mass_based_factor": "Mass-based",
 }
 _CUT_OFF = "cut off by the end of the run or the edge of the domain"
+_PROVISIONAL = {"mean_noec_mg_l": "provisional mean NOEC", "decay_per_day": "provisional decay"}
 _CSV_HEADINGS = "Substance, CAS number, Compartment, Subcompartment, Indicator, Perspective, Factor, Unit, Remark"
 
 
@@ -82,17 +83,21 @@ def _csv_rows(summary: Json) -> Iterator[list[Entry]]:
     limit = f"above {overall['lower_limit_ug_l']:g} ug/L"
     for name, each in summary["life_cycle"].items():
         flow: list[Entry] = [name, summary["chemicals"]["materials"][name]["cas"], "water", "ocean"]
-        is_provisional = summary["chemicals"]["materials"][name]["standing"]["mean_noec_mg_l"] == "provisional"
-        doubts = ["provisional mean NOEC"] * is_provisional
-        of_cells = [limit, *[_CUT_OFF] * (not each["is_complete"]), *doubts]
+        standing = summary["chemicals"]["materials"][name]["standing"]
+        doubts = [words for key, words in _PROVISIONAL.items() if standing.get(key) == "provisional"]
+        reach = limit if each["exposure_days"] else f"{limit} at no output time"
+        of_cells = [reach, *[_CUT_OFF] * (not each["is_complete"]), *doubts]
+        of_mass = ["upper bound"] * each["is_mass_based_a_bound"] + doubts
         views = dict(each["perspectives"])
         if overall["slope"] != views["hierarchist"]["slope"]:
             views[f"slope {overall['slope']:g}"] = each
         for key in FACTORS:
-            remark = ", ".join(doubts if key == "mass_based_factor" else of_cells)
+            remark = ", ".join(of_mass if key == "mass_based_factor" else of_cells)
             for view, its in views.items():
                 if its[key] is not None:
                     yield [*flow, key, view, its[key], "PAF km2 yr/kg", remark]
         if (potential := each["toxicity_potential"]) is not None:
             unit = f"kg {overall['reference_substance']} eq/kg"
-            yield [*flow, "toxicity_potential", None, potential, unit, ", ".join(doubts)]
+            reference = summary["life_cycle"].get(overall["reference_substance"], {})
+            of_ratio = of_mass + ["against an upper bound"] * reference.get("is_mass_based_a_bound", False)
+            yield [*flow, "toxicity_potential", None, potential, unit, ", ".join(of_ratio)]

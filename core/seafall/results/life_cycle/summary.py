@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from seafall.frame import DAY_S, YEAR_DAYS, Flags, Floats
 from seafall.lifecycle import factors
 from seafall.lifecycle.cells import LADDER, STATED
@@ -20,13 +22,22 @@ Json = dict[str, Any]
 _CAUTIONS = {
     "outlasts": "{} is still above the life-cycle lower limit when the water phase ends, so the factors are of "
     "a cut-off exposure. Raise model.water_days.",
-    "escapes": "{} is above the life-cycle lower limit at the edge of the domain or of the ocean data, so the "
+    "escapes": "{} is above the life-cycle lower limit at the edge of the domain, or when last seen before it, so the "
     "factors leave out water that is affected. Raise model.extent_km.",
+    "uncharted": "{} drifts out of the ocean data while some of it is above the life-cycle lower limit, so the "
+    "factors may leave out water that is affected. They need ocean data of a wider area.",
     "unseen": "{} is above the life-cycle lower limit at no output time, so only the mass-based factor says anything. "
     "Lower life_cycle.lower_limit_ug_l, model.cell_m or model.output_interval_h.",
-    "lasts": "{} does not degrade, so there is no mass-based factor and no risk ratio: both would be infinite.",
+    "lasts": "{} does not degrade, so there is no mass-based factor and no risk ratio.",
+    "evaporates": "{} would go on evaporating after the water phase or beyond the domain, so the mass-based factor "
+    "and the risk ratio are upper bounds. Raise model.water_days and model.extent_km.",
+    "renewed": "{} is still discharged in the chronic period, so its chronic life-cycle factor counts fresh water, "
+    "and depends on the cells as the whole one does.",
     "rises": "{} is more concentrated in the chronic period than over the whole, so there is no acute rest.",
 }
+# Shares of a discharge. When more leaves between two outputs, the cells at the edge may have missed its peak.
+_SLIPS_OUT, _LEAVES = 0.5, 1e-3
+_LEFT_TO_EVAPORATE = 0.05  # of what has not evaporated
 
 
 @dataclass(frozen=True)
@@ -39,28 +50,35 @@ class _Exposure:
     mean_mg_l: Floats
     volume_m3: Floats
     highest_mg_l: Floats
-    escapes: Flags
+    escapes: Flags  # by rung
+    uncharted: Flags
     mass_kg: float
     residence_years: float | None
+    still_evaporates: bool
 
     @cached_property
-    def _ages_days(self) -> Floats:
-        return self.times_days - self.emission.first_released_s / DAY_S
+    def episodes_days(self) -> list[list[tuple[float, float]]]:
+        """By rung."""
+        periods_days = [(start_s / DAY_S, end_s / DAY_S) for start_s, end_s in self.emission.periods_s.values()]
+        return [factors.episodes_of(periods_days, self.times_days, each) for each in self.volume_m3]
 
     @property
     def outlasts(self) -> Flags:
         return self.volume_m3[:, -1] > 0
 
+    @property
+    def is_complete(self) -> Flags:
+        return ~(self.outlasts | self.escapes | self.uncharted)
+
     def integrals(self, rung: int, from_days: float = 0) -> factors.Integrals:
-        since = self._ages_days > 1e-9
-        series = self._ages_days[since], self.mean_mg_l[rung, since], self.volume_m3[rung, since]
-        return factors.integrals_of(*series, from_days)
+        starts_days = [start for start, _ in self.episodes_days[rung]]
+        return factors.integrals_of(starts_days, self.times_days, self.mean_mg_l[rung], self.volume_m3[rung], from_days)
 
     def factors_at(self, rung: int, slope: float) -> dict[str, float | None]:
         noec_mg_l, years = self.emission.mean_noec_mg_l, self.residence_years
         later = self.integrals(rung, self.settings.chronic_from_days)
         whole = factors.dynamic_factor(self.integrals(rung), noec_mg_l, self.mass_kg, slope)
-        is_known = later.years > 0 or not self.outlasts[rung]
+        is_known = later.years > 0 or self.is_complete[rung]
         chronic = factors.dynamic_factor(later, noec_mg_l, self.mass_kg, slope) if is_known else None
         found = {
             "factor": whole,
@@ -77,12 +95,16 @@ class _Exposure:
 
     @property
     def cautions(self) -> dict[str, bool]:
-        found = self.factors_at(STATED, 1)
+        found, acute_days = self.factors_at(STATED, 1), self.settings.chronic_from_days
+        longest_days = max(end - start for start, end in self.episodes_days[STATED])
         return {
             "outlasts": bool(self.outlasts[STATED]),
             "escapes": bool(self.escapes[STATED]),
+            "uncharted": bool(self.uncharted[STATED]),
             "unseen": not self.volume_m3[STATED].any(),
             "lasts": self.residence_years is None,
+            "evaporates": self.still_evaporates,
+            "renewed": bool(found["chronic_factor"]) and 0 < acute_days < longest_days - factors.INSTANT_DAYS,
             "rises": found["chronic_factor"] is not None and found["acute_factor"] is None,
         }
 
@@ -130,6 +152,9 @@ def _exposures(
         if mass_kg := emission.released_kg + fates.get("formed_kg", 0):
             evaporated_share = min(fates["evaporated_kg"] / mass_kg, 1)
             years = factors.residence_years(plan.inventory.decay_per_day[emission.name], evaporated_share)
+            is_volatile = plan.cargo.evaporation_per_s[plan.cargo.names.index(emission.name)] > 0
+            is_left = fates["water_kg"] + fates["outside_kg"] > _LEFT_TO_EVAPORATE * (1 - evaporated_share) * mass_kg
+            slipped_mg_l, left_mg_l = _highest_on_leaving_mg_l(emission, own.times_s, survey, index)
             yield _Exposure(
                 emission,
                 own.settings,
@@ -137,19 +162,34 @@ def _exposures(
                 survey.mean_mg_l[index],
                 survey.volume_m3[index],
                 survey.highest_mg_l[index],
-                (survey.highest_at_edge_mg_l[index] > limits_mg_l) | has_left_data,
+                max(survey.highest_at_edge_mg_l[index], 0 if has_left_data else slipped_mg_l) > limits_mg_l,
+                (left_mg_l > limits_mg_l) & has_left_data,
                 mass_kg,
                 None if years is None else years * emission.available,
+                bool(years is not None and is_volatile and is_left),
             )
+
+
+def _highest_on_leaving_mg_l(emission: Emission, times_s: Floats, survey: Survey, index: int) -> tuple[float, float]:
+    """The most that there was before a discharge slipped out between two outputs, and before any of one had left."""
+    slipped_mg_l = left_mg_l = 0.0
+    for release, (start_s, end_s) in emission.periods_s.items():
+        gone = np.interp(times_s, [start_s, end_s], [0, 1]) - survey.inside[release]
+        was_seen = np.append(False, times_s[:-1] > start_s)
+        before_mg_l = np.where(was_seen, np.roll(survey.highest_mg_l[index], 1), np.inf)
+        slipped_mg_l = before_mg_l[np.diff(gone, prepend=0) > _SLIPS_OUT].max(initial=slipped_mg_l)
+        left_mg_l = before_mg_l[gone > _LEAVES].max(initial=left_mg_l)
+    return slipped_mg_l, left_mg_l
 
 
 def _entry(exposure: _Exposure, reference: factors.Reference) -> Json:
     emission, settings, whole = exposure.emission, exposure.settings, exposure.integrals(STATED)
     ratio, of_reference = exposure.risk_ratio_m3_years_kg, reference.risk_ratio_m3_years_kg
     by_limit = [exposure.factors_at(rung, settings.slope) for rung in range(LADDER.size)]
-    is_complete, highest_mg_l = (~(exposure.outlasts | exposure.escapes)).tolist(), exposure.highest_mg_l.max()
+    is_complete, highest_mg_l = exposure.is_complete.tolist(), exposure.highest_mg_l.max()
     return by_limit[STATED] | {
         "is_complete": is_complete[STATED],
+        "is_mass_based_a_bound": exposure.still_evaporates,
         "perspectives": {
             name: {"slope": short(slope)} | exposure.factors_at(STATED, slope)
             for name, slope in PERSPECTIVE_SLOPES.items()
@@ -157,7 +197,7 @@ def _entry(exposure: _Exposure, reference: factors.Reference) -> Json:
         "risk_ratio_m3_years_kg": ratio and short(ratio),
         "toxicity_potential": short(ratio / of_reference) if ratio is not None and of_reference else None,
         "mass_kg": short(exposure.mass_kg),
-        "first_released_days": round(emission.first_released_s / DAY_S, 6),
+        "first_released_days": round(exposure.episodes_days[STATED][0][0], 6),
         "mean_noec_mg_l": short(emission.mean_noec_mg_l),
         "beta": short(emission.beta),
         "exposure_days": short(whole.years * YEAR_DAYS),

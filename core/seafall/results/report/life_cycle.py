@@ -19,8 +19,8 @@ def add_life_cycle(document: Document, summary: Json) -> None:
     document.text(
         "These are ecotoxicity factors for life-cycle assessment, for each kilogram that is discharged dissolved. "
         "They follow the dynamic marine exposure PAF of Pettersen (2003), where PAF is the potentially affected "
-        f"fraction of species. Water counts above {shown(overall['lower_limit_ug_l'])} µg/L, exposure is chronic from "
-        f"{shown(overall['chronic_from_days'])} days after a substance's first release, and the slope is "
+        f"fraction of species. Water counts above {shown(overall['lower_limit_ug_l'])} µg/L, effects are chronic from "
+        f"{shown(overall['chronic_from_days'])} days into a substance's exposure, and the slope is "
         f"{shown(overall['slope'])}. The method's factor depends on that limit, on the cells and on the output "
         "interval. The mass-based factor depends on none of them. Toxicity potentials are against "
         f"{overall['reference_substance']}. The highest msPAF of all substances together is "
