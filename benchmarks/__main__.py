@@ -6,6 +6,7 @@ import platform
 import sys
 
 from benchmarks.accuracy import accuracy
+from benchmarks.benthos import benthos
 from benchmarks.chemical_import import sheets
 from benchmarks.ensemble import ensemble
 from benchmarks.load import load
@@ -23,6 +24,7 @@ PARTS = {
     "ensemble": ensemble,
     "plumes": plumes,
     "sheets": sheets,
+    "benthos": benthos,
 }
 
 

@@ -60,6 +60,7 @@ def compile_kernels(progress: Progress | None = None) -> None:
 def _run(plan: Plan, progress: Progress) -> Result:
     progress("Near field", 0.0)
     # Numba takes half a second to load, which a refusal should not wait for.
+    from seafall.phases.fauna import fauna_phase
     from seafall.phases.life_cycle import Surveyor
     from seafall.phases.nearfield import near_field_phase
     from seafall.phases.seabed import seabed_phase
@@ -76,5 +77,5 @@ def _run(plan: Plan, progress: Progress) -> Result:
         progress("Seabed", 0.75)
         seabed = seabed_phase(plan, water, threads, lambda done: progress("Seabed", 0.8 + 0.2 * done))
     progress("Seabed", 1.0)
-    summary = summary_of(plan, plumes, water, seabed, surveyor.survey())
+    summary = summary_of(plan, plumes, water, seabed, fauna_phase(plan, seabed), surveyor.survey())
     return Result(summary, plan.scenario, lambda: encode_fields(plan, water.risk, seabed))

@@ -1,4 +1,4 @@
-import { createBrowserRouter } from "react-router";
+import { createBrowserRouter, Navigate } from "react-router";
 
 import { AccountPage } from "./account/AccountPage";
 import { LinkPage } from "./account/SignIn";
@@ -8,6 +8,10 @@ import { MapSettings } from "./admin/MapSettings";
 import { Organisations } from "./admin/Organisations";
 import { Tokens } from "./admin/Tokens";
 import { Users } from "./admin/Users";
+import { BedTab } from "./benthos/BedTab";
+import { BenthosPage, TransectRuns } from "./benthos/BenthosPage";
+import { CommunityTab } from "./benthos/CommunityTab";
+import { DischargeTab, PlotsTab } from "./benthos/DischargeTabs";
 import { BrokenPage, NotFoundPage } from "./components/notices";
 import { Shell } from "./components/Shell";
 import { EntryPage } from "./library/EntryPage";
@@ -69,6 +73,18 @@ export const router = createBrowserRouter([
           { path: "mass-balance", Component: BalanceView },
           { path: "life-cycle", Component: LifeCycleView },
           { path: "inputs", Component: InputsView },
+        ],
+      },
+      { path: "benthos", element: <Navigate to="gulf-shallow" replace /> },
+      {
+        path: "benthos/:source",
+        Component: BenthosPage,
+        children: [
+          { index: true, Component: PlotsTab },
+          { path: "discharge", Component: DischargeTab },
+          { path: "bed", Component: BedTab },
+          { path: "community", Component: CommunityTab },
+          { path: "runs", Component: TransectRuns },
         ],
       },
       { path: "compare", Component: ComparePage },

@@ -19,6 +19,7 @@ from seafall_server.api import (
     monitoring,
     ocean_data,
     problems,
+    promised,
     reference,
     results,
     runs,
@@ -59,6 +60,7 @@ class _Application(FastAPI):
             document = super().openapi()
             problems.label_problems(document)
             schemas.add_scenario_schemas(document)
+            promised.mark_the_rest(document)
         return super().openapi()
 
 

@@ -7,6 +7,7 @@ from uuid import UUID
 from fastapi import APIRouter, Depends, Query, Response
 
 from seafall.results import field_figures, figures, maps
+from seafall.results.fauna_figure import fauna_figure
 from seafall.results.layers import MapName
 from seafall_server.api.dependencies import Caller, Here
 from seafall_server.api.summary import Summary
@@ -47,6 +48,12 @@ def read_figure(name: figures.FigureName, result: Result) -> Response:
 def read_plume(discharge: str, result: Result) -> Response:
     """A figure of a discharge's near field, seen from the side."""
     return _answer(figures.plume_figure(result.summary, discharge).to_dict())
+
+
+@router.get("/fauna", response_model=Json)
+def read_fauna(receptor: str, result: Result) -> Response:
+    """A figure of the benthic community at a receptor, beside the risk."""
+    return _answer(fauna_figure(result.summary, receptor).to_dict())
 
 
 @router.get("/piles/{number}", response_model=Json)

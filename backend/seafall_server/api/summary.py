@@ -64,6 +64,12 @@ class ReceptorSeries(_OpenPart):
     oxygen_depletion_percent: list[float]
 
 
+class FaunaSummary(_OpenPart):
+    community: str
+    lowest_late_percent: float
+    recovery_days: float | None
+
+
 class ReceptorSummary(_OpenPart):
     east_m: float
     north_m: float
@@ -72,6 +78,7 @@ class ReceptorSummary(_OpenPart):
     thickness_class: str | None = None
     peak_suspended_mg_l: float | None = None
     hours_above_limit: float | None = None
+    fauna: FaunaSummary | None = None
     series: ReceptorSeries
 
 

@@ -77,7 +77,8 @@ def submit_transect(installation: Installation, user: User, document: object, id
     with documents.faults_under("transect"):
         transect = parse_transect(document)
     run = Run(organisation_id=user.organisation_id, submitted_by=user.id, idempotency_key=idempotency_key)
-    run.kind, run.options, run.request_sha256 = RunKind.BENTHOS, whole_document(transect), input_hash(transect)
+    run.kind, run.options = RunKind.BENTHOS, whole_document(transect)
+    run.request_sha256 = input_hash(run.options)
     run.name, run.name_key = transect.name, name_key(transect.name)
     with installation.transaction() as db:
         take_turn(db, user.organisation_id)

@@ -23,7 +23,7 @@ class Conditions(NamedTuple):
     sand_percent: Floats
     oil_mg_kg: Floats
     is_growing: Flags  # by [day, 1]
-    habitable: Floats | float  # the share of the capacity that is left
+    habitable: Floats | float  # the share of the capacity that is left; animals beyond it die
 
 
 def on_curve(points: Sequence[Part], values: Floats) -> Floats:
@@ -90,13 +90,14 @@ class Populations:
         rate = (pace * met.is_growing)[:, None] * coefficients.growth_per_day[:, None]
         gain = np.expm1(rate)
         habitable = np.maximum(np.broadcast_to(met.habitable, pace.shape), community.floor_percent / 100)
-        crowding = gain / (self.capacity * habitable[:, None])
+        room = self.capacity * habitable[:, None]
+        crowding = gain / room
         per_rate = np.divide(gain[:, EARLY], rate[:, EARLY], out=np.ones_like(pace), where=rate[:, EARLY] > 0)
         competition = coefficients.competition * per_rate * met.is_growing
 
         history, numbers = gain + 1, self._numbers
         for day, today in enumerate(history):
-            numbers = np.maximum(numbers * surviving[day], self._floor)
+            numbers = np.maximum(np.minimum(numbers * surviving[day], room[day]), self._floor)
             pressure = 1 + crowding[day] * numbers
             pressure[EARLY] += competition[day] * numbers[LATE]
             numbers = np.maximum(today * numbers / pressure, self._floor, out=today)

@@ -44,9 +44,9 @@ def whole_document(transect: Transect) -> dict[str, Any]:
     return transect.model_dump(mode="json", exclude={"preset"})
 
 
-def input_hash(transect: Transect) -> str:
+def input_hash(document: dict[str, Any]) -> str:
     # A default of 5 and a stated 5.0 are the same input.
-    content = json.loads(json.dumps(whole_document(transect)), parse_int=float)
+    content = json.loads(json.dumps(document), parse_int=float)
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 

@@ -35,7 +35,7 @@ class Transect(Part):
     )
     """The plots' distances from the discharge."""
     sea: TransectSea
-    """The water over the plots."""
+    """Depth, currents and ice."""
     drilling: Drilling
     """The wells."""
     cuttings: Cuttings

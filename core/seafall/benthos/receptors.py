@@ -1,4 +1,4 @@
-"""The community at a main run's receptors, under that run's deposit and toxicity."""
+"""The community at a main run's receptors, under that run's deposit, toxicity and lack of oxygen."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,8 +12,6 @@ from seafall.benthos.presets import COMMUNITIES
 from seafall.frame import YEAR_DAYS, Floats, Ints
 
 SAND_FROM_MM = 0.064
-# The report's table C-1 parts its classes of depth here.
-_DEEPEST_M = {"shallow": 30, "shelf": 180, "slope": np.inf}
 # Without storms the late assemblage fills the bed, and crowds the early one down to its floor.
 _STEADY_PERCENT = 100, 0, 100
 
@@ -26,7 +24,7 @@ class Exposure(NamedTuple):
     laid_grain_mm: Floats  # the whole deposit's mean
     times_days: Floats
     grain_change_mm: Floats  # by time
-    toxic_risk: Floats  # by time, as a share of the species
+    chemical_risk: Floats  # by time: the share of species that toxicity or lack of oxygen affects
 
 
 class Habitat(NamedTuple):
@@ -43,10 +41,6 @@ class Fauna(NamedTuple):
     recovery_days: Floats  # infinite if not within the run
 
 
-def usual_community(water_depth_m: float) -> str:
-    return next(name for name, deepest_m in _DEEPEST_M.items() if water_depth_m <= deepest_m)
-
-
 def fauna_at(exposure: Exposure, habitat: Habitat, drilled_days: float) -> Fauna:
     """The discharges end at `drilled_days`. Each day's step takes what was laid up to its end."""
     is_sandy = habitat.grain_size_mm >= SAND_FROM_MM
@@ -57,7 +51,7 @@ def fauna_at(exposure: Exposure, habitat: Habitat, drilled_days: float) -> Fauna
     populations = Populations(community, _STEADY_PERCENT, places)
     watch = RecoveryWatch(Recovery(), min(int(np.ceil(drilled_days)), last_day), places)
     sand_on = _through_time(exposure.times_days, _sand_percent(exposure, habitat.grain_size_mm, natural_percent))
-    risk_on, laid_on = _through_time(exposure.times_days, exposure.toxic_risk), np.ceil(exposure.laid_days).clip(1)
+    risk_on, laid_on = _through_time(exposure.times_days, exposure.chemical_risk), np.ceil(exposure.laid_days).clip(1)
 
     shown_on = np.ceil(exposure.times_days).astype(int)
     shares = np.empty((shown_on.size, len(community.assemblages), places))

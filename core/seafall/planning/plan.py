@@ -19,7 +19,7 @@ from seafall.planning.clock import Clock, clock_for
 from seafall.planning.inventory import Inventory, inventory_of
 from seafall.planning.life_cycle import LifeCyclePlan, life_cycle_for
 from seafall.planning.options import Exposure, cargo_for, exposure_for, option_warnings, provisional_options
-from seafall.planning.receptors import Place, places_of
+from seafall.planning.receptors import Place, places_of, provisional_fauna
 from seafall.planning.releases import DEFAULT_DIAMETER_M, carriers_for, releases_for
 from seafall.scenario.base import name_key
 from seafall.scenario.files import with_paths
@@ -86,12 +86,18 @@ def plan_for(scenario: Scenario) -> Plan:
         exposure_for(scenario, inventory),
         receptors,
         life_cycle,
-        [*sea.warnings, *chemicals.warnings, *_assumptions(scenario, inventory, life_cycle)],
+        [
+            *sea.warnings,
+            *chemicals.warnings,
+            *_assumptions(scenario, inventory, life_cycle, depth_at(sea.bed, 0.0, 0.0)),
+        ],
         _input_hash(scenario, inventory, sea, density),
     )
 
 
-def _assumptions(scenario: Scenario, inventory: Inventory, life_cycle: LifeCyclePlan | None) -> Iterator[str]:
+def _assumptions(
+    scenario: Scenario, inventory: Inventory, life_cycle: LifeCyclePlan | None, water_depth_m: float
+) -> Iterator[str]:
     unsized = [discharge.name for discharge in scenario.discharges if discharge.outlet.diameter_m is None]
     if unsized and scenario.model.near_field:
         yield f"No outlet diameter_m is given for {', '.join(unsized)}; {DEFAULT_DIAMETER_M:g} m is assumed."
@@ -117,6 +123,8 @@ def _assumptions(scenario: Scenario, inventory: Inventory, life_cycle: LifeCycle
         provisional.append(f"natural grain density {sediment.grain_density_kg_m3:g} kg/m3")
     if inventory.solids and scenario.receptors and "thickness_classes_mm" not in scenario.model_fields_set:
         provisional.append(f"thickness classes {', '.join(f'{mm:g}' for mm in scenario.thickness_classes_mm)} mm")
+    if inventory.solids and scenario.receptors:
+        provisional += provisional_fauna(scenario.site, water_depth_m)
     if provisional:
         yield f"Provisional values, not checked against an original source: {'; '.join(provisional)}."
 

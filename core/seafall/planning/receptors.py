@@ -10,9 +10,11 @@ from seafall.frame import Floats, Grid, Ints
 from seafall.ocean.bed import SEA, ground_at
 from seafall.ocean.sea import Sea
 from seafall.planning.releases import position_m, require_at_sea
-from seafall.scenario.site import Receptor
+from seafall.scenario.site import Receptor, Site
 
 MOST_CELLS = 10_000
+# Table C-1 of the 1983 workshop's report has these among its classes of depth.
+_COMMUNITY_DOWN_TO_M = {"shallow": 30, "shelf": 180, "slope": np.inf}
 
 
 class Place(NamedTuple):
@@ -40,6 +42,16 @@ def places_of(receptors: list[Receptor], grid: Grid, sea: Sea) -> Iterator[Place
         if cells > MOST_CELLS:
             raise _too_large(path, cells, grid)
         yield place
+
+
+def community_at(site: Site, water_depth_m: float) -> str:
+    return site.community or next(name for name, limit_m in _COMMUNITY_DOWN_TO_M.items() if water_depth_m <= limit_m)
+
+
+def provisional_fauna(site: Site, water_depth_m: float) -> Iterator[str]:
+    if site.community is None:
+        yield f"the {community_at(site, water_depth_m)} community at receptors, chosen by depth"
+    yield "the community's curves of burial and growth"
 
 
 def _area(receptor: Receptor, corners_m: Floats, path: str, grid: Grid, sea: Sea) -> Place:

@@ -1,7 +1,8 @@
 """Tables of what reaches the receptors."""
 
+from seafall.benthos.community_parameters import ASSEMBLAGES
 from seafall.results.finished import Json
-from seafall.results.listings import Listing
+from seafall.results.listings import Listing, or_never
 
 # By key in a receptor's summary.
 RECEPTOR_FIGURES = {
@@ -18,7 +19,7 @@ _SERIES = {
     "burial_mm": "Burial (mm)",
     "grain_size_change_mm": "Grain size change (mm)",
     "oxygen_depletion_percent": "Oxygen depletion (%)",
-}
+} | {f"{key}_percent": f"{name} (% of capacity)" for key, name in ASSEMBLAGES.items()}
 
 
 def receptors(summary: Json) -> Listing:
@@ -26,6 +27,17 @@ def receptors(summary: Json) -> Listing:
     keys = [key for key in RECEPTOR_FIGURES if any(each.get(key) is not None for each in places.values())]
     rows = [(name, *map(each.get, keys), max(each["series"]["risk_percent"])) for name, each in places.items()]
     return Listing("Receptors", ["Receptor", *(RECEPTOR_FIGURES[k] for k in keys), "Highest risk (%)"], rows)
+
+
+def receptor_fauna(summary: Json) -> Listing:
+    """A run of an earlier version has none."""
+    rows = [
+        (name, fauna["community"], fauna["lowest_late_percent"], or_never(fauna["recovery_days"]))
+        for name, each in summary["receptors"].items()
+        if (fauna := each.get("fauna"))
+    ]
+    headings = ["Receptor", "Community", "Late macrofauna at their fewest (%)", "Recovery (days)"]
+    return Listing("Receptor fauna", headings, rows)
 
 
 def receptor_places(summary: Json) -> Listing:
@@ -54,9 +66,10 @@ def receptor_water(summary: Json) -> Listing:
 def receptor_series(summary: Json) -> Listing:
     every = {name: each["series"] for name, each in summary["receptors"].items()}
     toxicants = next((list(series["concentration_mg_kg"]) for series in every.values()), [])
+    columns = {key: heading for key, heading in _SERIES.items() if all(key in series for series in every.values())}
     rows = [
         (name, *row)
         for name, series in every.items()
-        for row in zip(*(series[key] for key in _SERIES), *series["concentration_mg_kg"].values(), strict=True)
+        for row in zip(*(series[key] for key in columns), *series["concentration_mg_kg"].values(), strict=True)
     ]
-    return Listing("Receptor series", ["Receptor", *_SERIES.values(), *(f"{t} (mg/kg)" for t in toxicants)], rows)
+    return Listing("Receptor series", ["Receptor", *columns.values(), *(f"{t} (mg/kg)" for t in toxicants)], rows)

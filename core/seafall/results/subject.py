@@ -87,6 +87,7 @@ def run_subject(run: Finished) -> Subject:
             *(listings.mass_balance(summary, key) for key in ("mass_balance", "final_mass_balance")),
             receptor_listings.receptor_places(summary),
             receptor_listings.receptors(summary),
+            receptor_listings.receptor_fauna(summary),
             receptor_listings.receptor_series(summary),
             receptor_listings.receptor_water(summary),
             *life_cycle.all_tables(summary),

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from seafall.benthos.community_parameters import ASSEMBLAGES
+from seafall.benthos.receptors import Fauna
 from seafall.chemicals.metals import METAL_DATA
 from seafall.frame import Floats
 from seafall.nearfield import plume
@@ -14,7 +16,7 @@ from seafall.phases.life_cycle import Survey
 from seafall.phases.seabed import SeabedPhase
 from seafall.phases.water import WaterPhase
 from seafall.planning.plan import Plan
-from seafall.planning.receptors import Place
+from seafall.planning.receptors import Place, community_at
 from seafall.puffs.puff import shares_inside
 from seafall.results.balance import mass_balances
 from seafall.results.cautions import cautions
@@ -31,7 +33,12 @@ Json = dict[str, Any]
 
 
 def summary_of(
-    plan: Plan, plumes: Sequence[PlumeHistory], water: WaterPhase, seabed: SeabedPhase, survey: Survey | None
+    plan: Plan,
+    plumes: Sequence[PlumeHistory],
+    water: WaterPhase,
+    seabed: SeabedPhase,
+    fauna: Fauna | None,
+    survey: Survey | None,
 ) -> Json:
     scenario = plan.scenario
     balance, final_balance = mass_balances(plan, water, seabed)
@@ -48,7 +55,7 @@ def summary_of(
         "near_field": _near_field(plan, plumes) if scenario.model.near_field else {},
         "mass_balance": balance,
         "final_mass_balance": final_balance,
-        "receptors": _receptors(plan, water, seabed),
+        "receptors": _receptors(plan, water, seabed, fauna) if fauna else {},
         **life_cycle,
         "chemicals": plan.chemicals.summary,
         "warnings": [*cautions(plan, plumes, water, seabed, balance), *its_cautions, *plan.warnings],
@@ -184,7 +191,16 @@ def _suspended(place: Place, times_h: Floats, solids_mg_l: Floats) -> Json:
     }
 
 
-def _receptors(plan: Plan, water: WaterPhase, seabed: SeabedPhase) -> Json:
+def _fauna(plan: Plan, fauna: Fauna, index: int) -> Json:
+    days = fauna.recovery_days[index]
+    return {
+        "community": community_at(plan.scenario.site, plan.water_depth_m),
+        "lowest_late_percent": short(fauna.lowest_late_percent[index]),
+        "recovery_days": short(days) if np.isfinite(days) else None,
+    }
+
+
+def _receptors(plan: Plan, water: WaterPhase, seabed: SeabedPhase, fauna: Fauna) -> Json:
     risk = seabed.risk
     toxicants = [stressor.name for stressor in risk.series.stressors[TOXICANTS:]]
     return {
@@ -200,14 +216,21 @@ def _receptors(plan: Plan, water: WaterPhase, seabed: SeabedPhase) -> Json:
                 for metal, levels in zip(toxicants, rows[LEVELS + TOXICANTS :], strict=True)
                 if metal in plan.inventory.metals
             },
+            "fauna": _fauna(plan, fauna, index),
             "series": {
                 "time_days": risk.series.times.round(6).tolist(),
                 "burial_mm": listed(rows[LEVELS + BURIAL_MM]),
                 "grain_size_change_mm": listed(rows[LEVELS + GRAIN_CHANGE_MM]),
                 "oxygen_depletion_percent": listed(rows[LEVELS + OXYGEN_PERCENT].round(4)),
                 "risk_percent": listed(rows[RISK_PERCENT]),
+                **{
+                    f"{name}_percent": listed(percent.round(2))
+                    for name, percent in zip(ASSEMBLAGES, fauna.capacity_percent[..., index].T, strict=True)
+                },
                 "concentration_mg_kg": dict(zip(toxicants, map(listed, rows[LEVELS + TOXICANTS :]), strict=True)),
             },
         }
-        for place, rows, solids_mg_l in zip(plan.receptors, risk.receptors.T, water.suspended_mg_l.T, strict=True)
+        for index, (place, rows, solids_mg_l) in enumerate(
+            zip(plan.receptors, risk.receptors.T, water.suspended_mg_l.T, strict=True)
+        )
     }

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from seafall.scenario.base import Part
 from seafall.scenario.model import Scenario
 
 Schema = dict[str, Any]
@@ -21,10 +22,10 @@ _KINDS = {"boolean": "true or false", "integer": "whole number", "number": "numb
 _LIMITS = {"minimum": "from", "maximum": "to", "maxItems": "at most"}
 
 
-def reference() -> str:
-    schema = Scenario.model_json_schema()
-    known, order = schema.pop("$defs") | {"Scenario": schema}, ["Scenario"]
-    lines = [INTRODUCTION]
+def reference(model: type[Part] = Scenario, introduction: str = INTRODUCTION) -> str:
+    schema = model.model_json_schema()
+    known, order = schema.pop("$defs") | {model.__name__: schema}, [model.__name__]
+    lines = [introduction]
     for name in order:  # grows as parts are mentioned
         lines += [f"## {name}\n", " ".join(known[name].get("description", "").split()) + "\n"]
         lines += ["| Key | Takes | Default | Meaning |", "|---|---|---|---|", *_rows(known[name], known, order), ""]

@@ -45,6 +45,8 @@ class Site(Part):
     """A seabed grid, in place of `water_depth_m` or of the ocean file's own."""
     sediment: Sediment = Field(default_factory=Sediment)
     """The natural seabed."""
+    community: Literal["arctic", "shallow", "shelf", "slope"] | None = None
+    """What lives at the receptors. By default, and provisionally: shallow to 30 m, shelf to 180 m, and then slope."""
 
     @model_validator(mode="after")
     def _one_seabed(self) -> Self:

@@ -28,6 +28,11 @@ export const lifeCycleQuery = (id: string, name: Schemas["LifeCycleFigure"], sub
     dataOf(api.GET("/api/v1/runs/{id}/life-cycle/{name}", { params: { path: { id, name }, query: { substance } } })),
   );
 
+export const faunaQuery = (id: string, receptor: string) =>
+  resultQuery([id, "fauna", receptor], () =>
+    dataOf(api.GET("/api/v1/runs/{id}/fauna", { params: { path: { id }, query: { receptor } } })),
+  );
+
 export const pileQuery = (id: string, number: number) =>
   resultQuery([id, "pile", number], () =>
     dataOf(api.GET("/api/v1/runs/{id}/piles/{number}", { params: { path: { id, number } } })),

@@ -12,6 +12,7 @@ import { Failure, Loaded } from "./Loaded";
 const PLACES = [
   { to: "/", label: "Wells", holds: /^\/($|wells)/ },
   { to: "/runs", label: "Runs", holds: /^\/runs/ },
+  { to: "/benthos", label: "Benthos", holds: /^\/benthos/ },
   { to: "/library", label: "Library", holds: /^\/library/ },
   { to: "/ocean-data", label: "Ocean data", holds: /^\/ocean-data/ },
   { to: "/admin", label: "Admin", holds: /^\/admin/, isForAdmins: true },

@@ -29,6 +29,12 @@ export type Spec = {
 
 // A key that holds a quantity ends in its unit. Longer endings come first.
 const UNITS = Object.entries({
+  g_cm3_m: "g/cm³ per m",
+  per_ppm2: "per ppm²",
+  per_m2: "per m²",
+  lb_gal: "lb/gal",
+  g_cm3: "g/cm³",
+  bbl_h: "bbl/h",
   kg_m2_s: "kg/m²/s",
   t_per_day: "t/day",
   kg_m3: "kg/m³",
@@ -38,6 +44,8 @@ const UNITS = Object.entries({
   mg_l: "mg/L",
   ug_l: "µg/L",
   l_kg: "L/kg",
+  g_kg: "g/kg",
+  cm_s: "cm/s",
   m2_s: "m²/s",
   m_s: "m/s",
   m_h: "m/h",
@@ -46,6 +54,8 @@ const UNITS = Object.entries({
   days: "days",
   deg: "°",
   psu: "PSU",
+  bbl: "bbl",
+  um: "µm",
   km: "km",
   cm: "cm",
   mm: "mm",
@@ -64,7 +74,10 @@ const LABELS = new Map(
     bop_test: "BOP test",
     cas: "CAS number",
     cell: "Cell size",
+    current_sd: "Current, SD",
+    depth_sd: "Depth, SD",
     discharges: "Sections",
+    interval_sd: "Interval, SD",
     model: "Settings",
     ocean: "Sea",
     layer: "Layer thickness",
@@ -79,6 +92,7 @@ const LABELS = new Map(
     sediment_years: "Seabed followed for",
     ssd: "Species sensitivity distribution",
     water_days: "Water followed for",
+    years: "Length",
   }),
 );
 
@@ -105,8 +119,8 @@ export class Models {
   readonly keys: Set<string>;
   private readonly definitions: Record<string, JsonSchema>;
 
-  constructor(scenario: JsonSchema) {
-    this.definitions = { ...scenario.$defs, Scenario: scenario };
+  constructor(whole: JsonSchema, name = "Scenario") {
+    this.definitions = { ...whole.$defs, [name]: whole };
     this.keys = new Set(Object.values(this.definitions).flatMap((model) => Object.keys(model.properties ?? {})));
   }
 
@@ -121,9 +135,7 @@ export class Models {
     if (!stated) throw new Error(`The scenario's ${model} has no ${key}.`);
     const option = stated.anyOf?.find((each) => each.type !== "null") ?? stated;
     const kind = (option.$ref && this.definitions[option.$ref.split("/").at(-1)!]) || option;
-    // Pydantic leaves a validated number's limits under their own names.
-    const limits = { ...stated, ...kind } as JsonSchema & { ge?: number; le?: number };
-    const [least, most] = [limits.minimum ?? limits.ge, limits.maximum ?? limits.le];
+    const { minimum: least, maximum: most } = { ...stated, ...kind };
     return {
       ...named(key),
       help: inFormWords(stated.description ?? "", this.keys),

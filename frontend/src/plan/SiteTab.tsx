@@ -56,6 +56,7 @@ export function SiteTab() {
         <Panel title="Natural seabed">
           <Stack gap="sm">
             <Fields model="Sediment" at={["site", "sediment"]} only={["grain_size_mm"]} />
+            <Fields model="Site" at={["site"]} only={["community"]} />
             <Folded
               title="More about the seabed"
               open={hasFaultIn(["site", "sediment"], bathymetry) || Boolean(get(bathymetry))}

@@ -11,6 +11,7 @@ import { Panel } from "../components/layout";
 import { saveCsv } from "../download";
 import { area, distance, number, offset, optional, quantity, sentence } from "../format";
 import { useFinished } from "./context";
+import { Fauna } from "./Fauna";
 import { lonLat, ResultMap } from "./ResultMap";
 import { useLayer } from "./useLayer";
 
@@ -49,6 +50,7 @@ export function SeabedView() {
         <Thicknesses deposit={summary.deposit} />
         {Object.keys(summary.receptors).length > 0 && <Receptors onPick={pick} />}
       </div>
+      <Fauna />
     </>
   );
 }

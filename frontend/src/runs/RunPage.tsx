@@ -102,7 +102,7 @@ function Actions({ run }: { run: Schemas["Run"] }) {
   const remove = () =>
     ask({
       title: "Delete this run?",
-      consequence: "Its results are deleted for good. The well stays.",
+      consequence: `Its results are deleted for good.${run.kind === "benthos" ? "" : " The well stays."}`,
       verb: "Delete",
       act: async () => {
         await dataOf(api.DELETE("/api/v1/runs/{id}", { params: { path: { id: run.id } } }));
@@ -110,14 +110,20 @@ function Actions({ run }: { run: Schemas["Run"] }) {
         await refresh("runs", "wells");
       },
     });
-  const saveScenario = async () =>
-    saveJson(`${run.name}.json`, (await queryClient.fetchQuery(runInputsQuery(run.id))).scenario);
+  const inputs = run.kind === "benthos" ? "transect" : "scenario";
+  const saveInputs = async () =>
+    saveJson(`${run.name}.json`, (await queryClient.fetchQuery(runInputsQuery(run.id)))[inputs]);
   return (
     <>
       {dialog}
       {run.scenario_id && (
         <Button component={Link} to={`/wells/${run.scenario_id}`} variant="default">
           Open the well
+        </Button>
+      )}
+      {run.kind === "benthos" && (
+        <Button component={Link} to={`/benthos/${run.id}`} variant="default">
+          Open the parameters
         </Button>
       )}
       {run.parent_id && (
@@ -138,7 +144,7 @@ function Actions({ run }: { run: Schemas["Run"] }) {
             The summary (JSON)
           </Menu.Item>
         )}
-        <Menu.Item onClick={() => void saveScenario()}>The scenario as it was run (JSON)</Menu.Item>
+        <Menu.Item onClick={() => void saveInputs()}>The {inputs} as it was run (JSON)</Menu.Item>
         {canPlan && !isUnderWay(run) && !run.parent_id && (
           <>
             <Menu.Divider />

@@ -43,11 +43,12 @@ export function RunList({
   only,
 }: {
   title: string;
-  only?: { scenario_id?: string; library_entry_id?: string };
+  only?: { scenario_id?: string; library_entry_id?: string; kind?: Schemas["RunKind"] };
 }) {
   const { text, window, address, filter } = useListing();
   const status = STATUSES.find((each) => each === address.get("status"));
   const runs = useQuery(runsQuery({ q: text, status, ...window, ...only }));
+  const isOfTransects = only?.kind === "benthos";
   const filters = (
     <>
       <NativeSelect
@@ -60,17 +61,17 @@ export function RunList({
     </>
   );
   return (
-    <Panel title={title} about="Newest first, each with its highest EIFs" actions={filters}>
+    <Panel title={title} about={`Newest first${isOfTransects ? "" : ", each with its highest EIFs"}`} actions={filters}>
       <Listed
         query={runs}
         label="runs"
-        columns={COLUMNS}
+        columns={isOfTransects ? COLUMNS.filter(({ isNumber }) => !isNumber) : COLUMNS}
         empty="No run matches."
         first={
           !text &&
           !status && (
             <Empty icon={IconPlayerPlay} title="No runs yet">
-              A run starts from a well's page, with Run.
+              A run starts from {isOfTransects ? "this" : "a well's"} page, with Run.
             </Empty>
           )
         }

@@ -19,6 +19,7 @@ const OFFERED: Record<Props["kind"], Format[]> = {
   simulation: ["xlsx", "tif", "geojson", "nc", "yaml"],
   ensemble: ["xlsx", "tif", "geojson", "nc", "yaml"],
   sensitivity: ["xlsx", "yaml"],
+  benthos: ["xlsx", "yaml"],
   comparison: ["xlsx", "tif", "geojson"],
 };
 
@@ -44,7 +45,7 @@ export function ExportMenu({ id, others, name, kind }: Props) {
         <Menu.Dropdown>
           {OFFERED[kind].map((format) => (
             <Menu.Item key={format} onClick={() => download.mutate(format)}>
-              {FORMATS[format]}
+              {kind === "benthos" && format === "yaml" ? "The parameters, for seafall benthos (YAML)" : FORMATS[format]}
             </Menu.Item>
           ))}
         </Menu.Dropdown>

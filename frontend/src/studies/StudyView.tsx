@@ -1,4 +1,4 @@
-/** An ensemble, a sensitivity or a comparison, as the server lays it out. */
+/** An ensemble, a sensitivity, a comparison or a benthic transect, as the server lays it out. */
 
 import { ColorSwatch, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";

@@ -5,8 +5,10 @@ import pytest
 import yaml
 
 import seafall
+from scenarios import ROOT
 from seafall.benthos.loading import as_yaml, whole_document
 from seafall.benthos.presets import PRESETS
+from seafall.benthos.reference import transect_reference
 from transects import brief, document, history, summary, transect
 
 
@@ -129,3 +131,8 @@ def test_raising_from_progress_stops_the_run():
 
     with pytest.raises(KeyboardInterrupt):
         seafall.simulate_transect(seafall.load_transect(brief()), stop)
+
+
+def test_the_manual_lists_the_keys_that_the_models_have():
+    page = (ROOT / "docs" / "transect.md").read_text(encoding="utf-8")
+    assert page == transect_reference(), "run: python -m seafall.benthos.reference > docs/transect.md"

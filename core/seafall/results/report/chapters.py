@@ -12,9 +12,19 @@ WHAT_AN_EIF_IS = (
     "than 5 % of species. One unit is 100,000 m³ of water or 10,000 m² of seabed. It serves to compare options and "
     "to find what drives the risk. It is not a forecast of observed harm."
 )
+HOW_FAUNA_IS_FOLLOWED = (
+    "The community model of a 1983 workshop is driven by this run: each day's deposit buries animals, a changed "
+    "grain size slows their growth, and the risk from toxicity and lack of oxygen takes its share from what the "
+    "bed can support. Pioneers settle while the late macrofauna are few. A receptor has recovered when the late "
+    "ones are back at 90 % of an undisturbed bed's. The model's curves are provisional, so use it to compare places "
+    "and options. It does not enter the EIF, and it is no model of corals or sponges."
+)
 _REFERENCES = (
     "Altin, Frost and Nilssen (2008). Approaches for derivation of environmental quality criteria for substances "
     "applied in risk assessment of discharges from offshore drilling operations.",
+    "Pettersen (2003). Potentially affected fraction of species from dynamic marine exposure. Thesis, NTNU.",
+    "Report of the Adaptive Environmental Assessment workshop on drilling muds and cuttings, held at Breckenridge, "
+    "Colorado, in June 1983. Appendix D has the benthic community model.",
     "Rye, Reed, Durgut and Ditlevsen (2006). Documentation report for the revised DREAM model. ERMS report 18, "
     "SINTEF STF80MK F06224.",
 )

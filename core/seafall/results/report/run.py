@@ -1,5 +1,6 @@
 """The report of one run."""
 
+from seafall.benthos.community_parameters import ASSEMBLAGES
 from seafall.results import footprints, listings, receptor_listings
 from seafall.results.finished import Finished, Json
 from seafall.results.footprints import Atlas
@@ -11,6 +12,7 @@ from seafall.results.report.life_cycle import add_life_cycle
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
 
 EARLY_DAYS = 60
+NOTABLE_FALL_TO_PERCENT = 99
 
 
 def run_report(run: Finished, atlas: Atlas) -> Document:
@@ -109,6 +111,29 @@ def _add_receptors(document: Document, summary: Json) -> None:
     ]
     which = "the receptors" if len(receptors) <= len(plots.LINE_COLOURS) else "the most exposed receptors"
     document.plots(f"Exposure through time at {which}.", *filter(None, panels))
+    _add_fauna(document, summary)
+
+
+def _add_fauna(document: Document, summary: Json) -> None:
+    table = receptor_listings.receptor_fauna(summary)
+    if not table.rows:
+        return
+    document.heading("The benthic community", level=2)
+    document.text(chapters.HOW_FAUNA_IS_FOLLOWED)
+    document.table(table, "How far the late macrofauna fall, and when they are back, counted from the last discharge.")
+    ranked = sorted(summary["receptors"].items(), key=lambda item: item[1]["fauna"]["lowest_late_percent"])
+    if ranked[0][1]["fauna"]["lowest_late_percent"] < NOTABLE_FALL_TO_PERCENT:
+        drawn = {name: each["series"] for name, each in ranked[: len(plots.LINE_COLOURS)]}
+        panels = [
+            plots.lines(
+                ASSEMBLAGES[key],
+                "% of capacity",
+                {name: (plots.days_of(series), series[f"{key}_percent"]) for name, series in drawn.items()},
+                plots.HALF,
+            )
+            for key in ("late", "early")
+        ]
+        document.plots("The animals through time, at the receptors where they fall furthest.", *panels)
 
 
 def _at_receptors(receptors: Json, series: str, key: str, title: str, unit: str) -> Plot | None:

@@ -8,7 +8,7 @@ from plotly.colors import sample_colorscale
 from seafall.benthos.calendar import YEAR_DAYS
 from seafall.results.finished import Json
 from seafall.results.looks import ACCENT, GREY, INK, LEGEND_ABOVE, axis, finished, note
-from seafall.results.transect.listings import CONTROL, QUANTITIES, heading, plots_of
+from seafall.results.transect.listings import CONTROL, QUANTITIES, heading, plots_of, worth_drawing
 
 # From the nearest plot to the furthest.
 _SCALE = ["#882255", "#cc6677", "#e69f00", "#44aa99", "#0072b2", "#88ccee"]
@@ -19,7 +19,11 @@ _LEGEND = LEGEND_ABOVE | {"itemclick": "toggle", "itemdoubleclick": "toggleother
 
 def all_figures(summary: Json) -> dict[str, go.Figure]:
     """By title."""
-    through = {name: through_time(summary, key) for key, (name, _) in QUANTITIES.items() if key != "deposited_cm"}
+    through = {
+        name: through_time(summary, key)
+        for key, (name, _) in QUANTITIES.items()
+        if key != "deposited_cm" and worth_drawing(summary, key)
+    }
     return {"Recovery time": recovery(summary), "Deposit along the transect": deposit(summary)} | through
 
 
@@ -77,7 +81,7 @@ def _spread_table(summary: Json, titles: dict[str, str]) -> dict[str, list[Any]]
 
 def recovery(summary: Json) -> go.Figure:
     plots = plots_of(summary)
-    bars = go.Bar(x=list(plots), marker_color=ACCENT, name="", **_with_spread(summary, "recovery_days", YEAR_DAYS))
+    bars = go.Bar(x=list(plots), marker_color="#6fb1d2", name="", **_with_spread(summary, "recovery_days", YEAR_DAYS))
     words = {None: "not within<br>the run", 0: "at once"}
     return finished(
         [bars],

@@ -22,6 +22,10 @@ QUANTITIES = {
     "chromium_mg_kg": ("Chromium", "mg/kg"),
     "oil_mg_kg": ("Oil", "mg/kg"),
 }
+_RESET = (
+    " Where storms bring the control down to its floor each winter, a plot that is still behind catches up then, "
+    "however far behind it was."
+)
 _CASES = {
     1: "hits the bed and collapses there (case 1)",
     2: "collapses above the bed, at a depth of {} m (case 2)",
@@ -33,6 +37,13 @@ def plots_of(summary: Json, with_control: bool = False) -> dict[str, Json]:
     """By label."""
     plots = {f"{shown(float(distance), 6)} m": plot for distance, plot in summary["plots"].items()}
     return plots | {CONTROL: summary["control"]} if with_control else plots
+
+
+def worth_drawing(summary: Json, key: str) -> bool:
+    """The animals always are. The bed is only where some plot differs from the control."""
+    control = summary["control"]
+    differs = any(plot["series"][key] != control["series"][key] for plot in summary["plots"].values())
+    return differs or key in control["series_p10"]
 
 
 def heading(key: str) -> str:
@@ -47,7 +58,9 @@ def sentences(summary: Json, transect: Transect) -> list[str]:
         f"in {shown(transect.sea.water_depth_m)} m of water. In the mean current the mud's plume "
         f"{_CASES[cloud['case']].format(shown(cloud['depth_m']))}.",
         f"Recovery counts from the end of drilling until the late macrofauna are back at {rule.control_percent:g} % "
-        f"of the control plot's, to stay there for {rule.held_days} days. Values are {seeds}.",
+        f"of the control plot's, to stay there for {rule.held_days} days. Values are {seeds}."
+        + _RESET
+        * bool(transect.bed.disturbances),
     ]
 
 
@@ -86,7 +99,9 @@ def reach(summary: Json) -> Listing:
 
 def upper_plume(summary: Json) -> Listing:
     rows = [(label, p["upper_plume_dilution"], p["solids_dispersion"]) for label, p in plots_of(summary).items()]
-    return Listing("Upper plume", ["Over the plot at", "Dilution of the liquid", "Dispersion of the solids"], rows)
+    headings = ["Over the plot at", "Dilution of the liquid", "Dispersion of the solids"]
+    known = len(headings) - all(row[-1] is None for row in rows)
+    return Listing("Upper plume", headings[:known], [row[:known] for row in rows])
 
 
 def by_seed(summary: Json) -> Listing:
@@ -124,7 +139,7 @@ def _curves_as_text(value: object) -> object:
     if isinstance(value, dict):
         return {key: _curves_as_text(inner) for key, inner in value.items()}
     if isinstance(value, list) and value and isinstance(value[0], dict) and "name" not in value[0]:
-        points = "; ".join(", ".join(f"{number:g}" for number in point.values()) for point in value)
+        points = " ".join(f"({', '.join(map('{:g}'.format, point.values()))})" for point in value)
         return f"{', '.join(value[0])}: {points}"
     return value
 

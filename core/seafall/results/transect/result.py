@@ -51,6 +51,7 @@ def read_transect_result(folder: Path) -> TransectResult | None:
     if not isinstance(summary, dict) or (summary.get("kind"), summary.get("format")) != (KIND, FORMAT):
         return None
     transect = load_transect(folder / PARAMETERS_FILE)
-    if input_hash(transect) != summary["provenance"]["hash"]:
+    # Keys that a later release adds were not in the hash.
+    if input_hash(transect.model_dump(mode="json", exclude_unset=True)) != summary["provenance"]["hash"]:
         raise InputError.at("", f"{folder / PARAMETERS_FILE} has been changed since the run. Run it again")
     return TransectResult(summary, transect)

@@ -49,6 +49,7 @@ def _report(result: TransectResult) -> "Document":
         return [
             plots.lines(*listings.QUANTITIES[key], {n: (days, p["series"][key]) for n, p in drawn.items()}, plots.HALF)
             for key in keys
+            if listings.worth_drawing(summary, key)
         ]
 
     which = "each plot" if len(drawn) > len(every) else "the nearest plots"
@@ -61,7 +62,7 @@ def _report(result: TransectResult) -> "Document":
     document.heading("The animals and the bed")
     document.table(listings.while_drilling(summary), "Mean numbers while drilling lasts.")
     document.table(listings.highest(summary), "The highest daily values. Concentrations are in the top layer.")
-    document.plots(f"The bed at {which}.", *panels("height_cm", "mud_ppm", "barium_mg_kg", "oil_mg_kg"))
+    document.plots(f"The bed at {which}.", *panels("height_cm", "sand_percent", "mud_ppm", "barium_mg_kg"))
     document.heading("The discharge")
     document.table(listings.reach(summary), "Where each class lands in the mean current, in open water.")
     document.table(listings.upper_plume(summary), "How many times the upper plume thins the mud in that current.")

@@ -6,7 +6,7 @@ from importlib.metadata import version
 import numpy as np
 
 from seafall.benthos import deposition, plume
-from seafall.benthos.loading import input_hash
+from seafall.benthos.loading import input_hash, whole_document
 from seafall.benthos.parameters import Transect
 from seafall.benthos.provisional import provisional_values
 from seafall.benthos.transect import History
@@ -37,7 +37,11 @@ def summary_of(transect: Transect, history: History) -> Json:
         },
         "control": _course(history, series, CONTROL),
         "warnings": list(_warnings(transect, history, reach)),
-        "provenance": {"version": version("seafall"), "seed": transect.seed, "hash": input_hash(transect)},
+        "provenance": {
+            "version": version("seafall"),
+            "seed": transect.seed,
+            "hash": input_hash(whole_document(transect)),
+        },
     }
 
 

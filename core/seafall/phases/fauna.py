@@ -1,0 +1,46 @@
+"""The benthic community at the receptors, from what the seabed phase found there."""
+
+import numpy as np
+
+from seafall.benthos.receptors import Exposure, Fauna, Habitat, fauna_at
+from seafall.compute.logtable import ARGUMENTS
+from seafall.frame import DAY_S, Floats
+from seafall.phases.seabed import SeabedPhase
+from seafall.planning.plan import Plan
+from seafall.planning.receptors import community_at
+from seafall.risk.curves import risk_table
+from seafall.risk.sediment import LEVELS, TOXIC_RISK_PERCENT
+from seafall.seabed.deposit import Deposit
+from seafall.seabed.tracers import GRAIN_CHANGE_MM, OXYGEN_PERCENT
+
+
+def fauna_phase(plan: Plan, seabed: SeabedPhase) -> Fauna | None:
+    if not plan.receptors:
+        return None
+    site, places, at_receptors = plan.scenario.site, len(plan.receptors), seabed.risk.receptors.astype(float)
+    laid = _laid(plan, seabed.deposit) if seabed.deposit else (np.zeros(0), np.zeros((0, places)), np.zeros(places))
+    oxygen = seabed.risk.series.stressors[OXYGEN_PERCENT]
+    per_pnec = at_receptors[:, LEVELS + OXYGEN_PERCENT] / oxygen.pnec.value
+    breathing = 1 - np.interp(per_pnec, ARGUMENTS, risk_table(oxygen.curve.value))
+    unpoisoned = 1 - at_receptors[:, TOXIC_RISK_PERCENT] / 100
+    changes = at_receptors[:, LEVELS + GRAIN_CHANGE_MM], 1 - breathing * unpoisoned
+    day_of_year = plan.scenario.start.timetuple().tm_yday
+    habitat = Habitat(community_at(site, plan.water_depth_m), site.sediment.grain_size_mm, day_of_year)
+    drilled_days = max(end_s for _, end_s in plan.clock.periods_s) / DAY_S
+    return fauna_at(Exposure(*laid, seabed.risk.series.times, *changes), habitat, drilled_days)
+
+
+def _laid(plan: Plan, deposit: Deposit) -> tuple[Floats, Floats, Floats]:
+    """The layers' times, and in each receptor's thickest cell their thicknesses and their mean grain size."""
+    followed, side, solids = deposit.followed, plan.grid.cells_a_side, len(plan.inventory.solids)
+    keys = followed.rows * side + followed.columns
+    order, laid_mm, grain_mm = np.argsort(keys), [], []
+    for place in plan.receptors:
+        amounts = followed.values[..., order[np.searchsorted(keys, place.cells @ (side, 1), sorter=order)]]
+        by_cell_mm = amounts[:, :solids].sum(axis=1, dtype=float)
+        thickest = by_cell_mm.clip(0).sum(axis=0).argmax()
+        layers_mm = by_cell_mm[:, thickest]
+        landed = layers_mm > 0  # the others are erosion
+        laid_mm.append(layers_mm)
+        grain_mm.append(amounts[landed, solids, thickest].sum() / layers_mm[landed].sum() if landed.any() else 0.0)
+    return deposit.laid_days, np.transpose(laid_mm), np.array(grain_mm)

@@ -1,0 +1,34 @@
+"""The benthic community at a receptor, beside the risk there."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from seafall.benthos.community_parameters import ASSEMBLAGES
+from seafall.results.figures import NoSuchViewError
+from seafall.results.looks import ACCENT, GREY, Summary, axis, finished, time_unit
+
+_COLOURS = {"meiofauna": "#44aa99", "early": "#e69f00", "late": ACCENT}
+
+
+def fauna_figure(summary: Summary, receptor: str) -> go.Figure:
+    if receptor not in summary["receptors"]:
+        raise NoSuchViewError(f"The run has no receptor named {receptor!r}.")
+    if "fauna" not in summary["receptors"][receptor]:
+        raise NoSuchViewError("This run's summary has no fauna. Run it again.")
+    series = summary["receptors"][receptor]["series"]
+    unit, per_day = time_unit(series["time_days"][-1])
+    time, time_title = (np.asarray(series["time_days"]) * per_day).round(6).tolist(), f"{unit} from the start"
+    common = {"x": time, "mode": "lines", "hovertemplate": "%{y:.3~r} %"}
+    risk = go.Scatter(y=series["risk_percent"], name="Risk", fill="tozeroy", line={"color": GREY, "width": 1}, **common)
+    lines = [
+        go.Scatter(y=series[f"{key}_percent"], name=name, line_color=_COLOURS[key], **common)
+        for key, name in ASSEMBLAGES.items()
+    ]
+    table = {f"{name} (% of capacity)": series[f"{key}_percent"] for key, name in ASSEMBLAGES.items()}
+    return finished(
+        [risk, *lines],
+        {time_title: time, "Risk (%)": series["risk_percent"]} | table,
+        xaxis=axis(time_title),
+        yaxis=axis("Animals (% of capacity) and risk (%)", range=[0, 102], fixedrange=True),
+        hovermode="x unified",
+    )
