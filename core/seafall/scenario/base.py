@@ -10,7 +10,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from seafall.errors import suggest
 
 YEARS = range(1900, 2201)
-SMALLEST = 1e-30  # products of smaller numbers round to zero, and are then divided by
+# Anything smaller is zero. Products of such numbers would round to zero later, and then be divided by.
+_SMALLEST = 1e-30
 _MOST_UNKNOWN_KEYS = 10
 _LIMITS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
@@ -20,14 +21,12 @@ def _plain_number(value: object) -> object:
         raise ValueError(f"{str(value).lower()} is not a number")
     # Word processors turn a minus into one of these.
     plain = value.replace("\u2212", "-").replace("\u2013", "-") if isinstance(value, str) else value
-    if isinstance(plain, str | float) and _is_tiny(plain):
-        raise ValueError(f"{plain} is too small to compute with; write 0, or at least {SMALLEST:g}")
-    return plain
+    return 0.0 if isinstance(plain, str | float) and _is_tiny(plain) else plain
 
 
 def _is_tiny(number: str | float) -> bool:
     try:
-        return 0 < abs(float(number)) < SMALLEST
+        return 0 < abs(float(number)) < _SMALLEST
     except ValueError:
         return False
 

@@ -119,7 +119,6 @@ def test_every_fault_is_listed_with_its_path():
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("Sand: 50", "Sand: 1e-320", "contents_t.Sand: 1e-320 is too small to compute with; write 0"),
         ("format: 1", "format: 2\nrigs: []", "format: 2 is not known; this version of Seafall reads format 1"),
         ("format: 1", f"format: 1\n? {'x' * 100_000}\n: 1", "unknown key"),
         ("format: 1", "format: 1\n" + "".join(f"key{number}: 1\n" for number in range(2000)), "unknown key 'key0'"),
@@ -134,6 +133,12 @@ def test_what_fuzzing_found_is_refused_in_few_words(tmp_path, old, new, said):
     found = message(tmp_path, CLEAN.replace(old, new))
     assert said in found
     assert len(found) < 2500
+
+
+@pytest.mark.parametrize("tiny", [5e-324, "1e-320"])
+def test_an_amount_too_small_to_compute_with_is_none(tiny):
+    checked = (seafall.check(seafall.parse_scenario(document({"Sand": 50, "Barite": t}))) for t in (tiny, 0))
+    assert len(set(checked)) == 1
 
 
 def test_a_path_that_no_file_can_have_is_refused(tmp_path):
