@@ -1,0 +1,62 @@
+"""What a later result lacks of an earlier one."""
+
+import json
+
+import netCDF4
+
+# These tell of the moment at which they are read.
+_PASSING = ("used_at", "is_current", "current", "assessment")
+
+
+def key_breaks(old, new, place):
+    """Keys that are gone or hold another type. The values may differ, and null stands for any type."""
+    before, after = _types(old, place), _types(new, place)
+    for key, kinds in before.items():
+        if key not in after and not key.endswith("[]"):
+            yield f"{key}: it is gone"
+        elif kinds and (added := after.get(key, kinds) - kinds):
+            yield f"{key}: it was {' or '.join(sorted(kinds))}, and is {' or '.join(sorted(added))}"
+
+
+def _types(value, place):
+    found = {place: set() if value is None else {"number" if type(value) in (int, float) else type(value).__name__}}
+    parts = [(f"{place}.{key}", part) for key, part in value.items()] if isinstance(value, dict) else []
+    for key, part in [(f"{place}[]", part) for part in value] if isinstance(value, list) else parts:
+        for inner, kinds in _types(part, key).items():
+            found.setdefault(inner, set()).update(kinds)
+    return found
+
+
+def value_breaks(old, new, place):
+    """Values that are gone or differ. Keys may be added."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for key in old.keys() - {*_PASSING}:
+            yield from (
+                value_breaks(old[key], new[key], f"{place}.{key}") if key in new else [f"{place}.{key}: it is gone"]
+            )
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, pair in enumerate(zip(sorted(old, key=_id), sorted(new, key=_id), strict=True)):
+            yield from value_breaks(*pair, f"{place}[{index}]")
+    elif old != new:
+        yield f"{place}: it was {old!r}, and is {new!r}"
+
+
+def _id(entry):
+    """Records may come in another order from another database."""
+    return entry.get("id", entry.get("entry_id", "")) if isinstance(entry, dict) else ""
+
+
+def file_breaks(old, new):
+    if not new.is_file():
+        return [f"{old.name}: it is gone"]
+    if old.suffix == ".nc":
+        return list(value_breaks(_variables(old), _variables(new), old.name))
+    return list(key_breaks(json.loads(old.read_bytes()), json.loads(new.read_bytes()), old.name))
+
+
+def _variables(file):
+    with netCDF4.Dataset(file) as dataset:
+        return {
+            name: {"dimensions": list(variable.dimensions), "units": getattr(variable, "units", None)}
+            for name, variable in dataset.variables.items()
+        }
