@@ -12,7 +12,7 @@ NODE_PACKAGES := frontend/node_modules/.package-lock.json
 PAGES := frontend/dist/index.html
 PAGE_SOURCES := $(shell find frontend/src -type f -not -path '*/generated/*') frontend/index.html frontend/vite.config.ts
 
-.PHONY: install run test lint format client constraints bench
+.PHONY: install run test check-install lint format client constraints promises fuzz bench
 .DELETE_ON_ERROR:
 
 install: $(PACKAGES) $(PAGES)
@@ -23,11 +23,16 @@ run: install
 test: install
 	$(BIN)/pytest
 
+# Builds the last commit, and uses it as a stranger would.
+check-install: $(PACKAGES)
+	$(BIN)/pytest tests/install/installed.py
+
 lint: client
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/deptry --no-ansi core backend worker migrations
 	$(NPM) run lint
 
 format: $(NODE_PACKAGES)
@@ -44,6 +49,15 @@ client: $(PACKAGES) $(NODE_PACKAGES)
 constraints: $(BIN)/uv
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --extra dev --no-header --no-annotate \
 		--output-file constraints.txt pyproject.toml
+
+# Keeps what this version promises and writes. See docs/releases.md.
+promises: $(PACKAGES)
+	PYTHONPATH=tests $(BIN)/python -m promises
+
+# Atheris has wheels for few platforms, so only this installs it. FUZZ takes readers' names and --seconds.
+fuzz: $(PACKAGES)
+	$(BIN)/uv pip install --quiet --python $(BIN)/python atheris
+	PYTHONPATH=tests $(BIN)/python -m fuzz $(FUZZ)
 
 bench: $(PACKAGES)
 	$(BIN)/python -m benchmarks
