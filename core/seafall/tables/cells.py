@@ -91,5 +91,10 @@ def too_many_rows() -> InputError:
     return InputError.at("", f"the sheet has more than {MAX_ROWS:,} rows; split it, or remove what is not needed")
 
 
+def too_many_columns(row_number: int) -> InputError:
+    last = f"{column_letters(MAX_COLUMNS - 1)}, the {MAX_COLUMNS:,}th"
+    return InputError.at(f"row {row_number}", f"it has a value beyond column {last}; remove what lies there")
+
+
 def too_many_cells() -> InputError:
     return InputError.at("", f"the rows and columns span more than {MAX_CELLS:,} cells; remove what is not needed")

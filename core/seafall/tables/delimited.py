@@ -6,7 +6,18 @@ import re
 from collections.abc import Iterable, Iterator
 
 from seafall.errors import InputError
-from seafall.tables.cells import MAX_ROWS, MAX_TITLE_ROWS, Broken, Cell, Grid, Row, tidy, too_many_rows
+from seafall.tables.cells import (
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_TITLE_ROWS,
+    Broken,
+    Cell,
+    Grid,
+    Row,
+    tidy,
+    too_many_columns,
+    too_many_rows,
+)
 from seafall.tables.decoding import decode
 
 # The comma comes late, since it is also a decimal mark and the first of equally good splits wins.
@@ -34,7 +45,9 @@ def split(text: str, separator: str, most_rows: int | None = None) -> Grid:
     number = 0
     try:
         for number, fields in enumerate(_records(text, separator), start=1):
-            if any(fields) and any(cells := [_cell(field) for field in fields]):
+            if most_rows is None and any(fields[MAX_COLUMNS:]):
+                raise too_many_columns(number)
+            if any(fields) and any(cells := [_cell(field) for field in fields[:MAX_COLUMNS]]):
                 rows.append(Row(number, cells))
             if len(rows) == most_rows:
                 break

@@ -13,7 +13,6 @@ from seafall.tables import delimited
 from seafall.tables.cells import (
     HELP_SHEET,
     MAX_CELLS,
-    MAX_COLUMNS,
     MAX_FILE_BYTES,
     MAX_ROWS,
     MAX_TITLE_ROWS,
@@ -105,7 +104,7 @@ def _best_heading(grid: Grid, columns: Sequence[Column]) -> _Heading:
         # Below a full header, numbers are the data, and no better header follows.
         if best.score >= (required, 2) and position > best.position + 5 and any(map(is_number, row.cells)):
             break
-        headers = _headers(row.cells[:MAX_COLUMNS], columns)
+        headers = _headers(row.cells, columns)
         tried += len(headers)
         # A pattern may take any text, so it counts only beside a column that is known by name.
         found = {header.column.key: header.column for header in headers if header.column}.values()

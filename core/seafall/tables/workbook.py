@@ -27,9 +27,9 @@ from seafall.tables.cells import (
     Grid,
     Percentage,
     Row,
-    column_letters,
     tidy,
     too_many_cells,
+    too_many_columns,
     too_many_rows,
 )
 
@@ -87,8 +87,7 @@ def _grid(sheet: Any, xml: bytes, room: _Room) -> Grid:
 
     def put(number: int, column: int, cell: Cell) -> None:
         if column > MAX_COLUMNS:
-            message = f"a sheet may have {MAX_COLUMNS:,} columns; remove what lies beyond"
-            raise InputError.at(f"row {number}, column {column_letters(column - 1)}", message)
+            raise too_many_columns(number)
         cells = rows.setdefault(number, [])
         room.take(max(column - len(cells), 1))
         cells += [None] * (column - len(cells))
