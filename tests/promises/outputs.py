@@ -19,6 +19,9 @@ def key_breaks(old, new, place):
 
 
 def _types(value, place):
+    # Which stressors contribute follows from the numbers.
+    if place.endswith("contributions_percent") and isinstance(value, dict):
+        return {place: {"dict"}} | _types(list(value.values()), f"{place}[]")
     found = {place: set() if value is None else {"number" if type(value) in (int, float) else type(value).__name__}}
     parts = [(f"{place}.{key}", part) for key, part in value.items()] if isinstance(value, dict) else []
     for key, part in [(f"{place}[]", part) for part in value] if isinstance(value, list) else parts:

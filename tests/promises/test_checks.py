@@ -204,6 +204,12 @@ def test_keys_of_a_summary_may_be_added_but_not_removed_or_retyped():
     ]
 
 
+def test_a_stressor_may_cease_to_contribute():
+    old = {"contributions_percent": {"Hg": 0.001}}
+    assert not list(key_breaks(old, {"contributions_percent": {}}, ""))
+    assert list(key_breaks(old, {"contributions_percent": [0.001]}, ""))
+
+
 def test_a_stored_value_that_changes_is_caught():
     old = {"items": [{"name": "A"}]}
     assert not list(value_breaks(old, {"items": [{"name": "A", "new": 1}]}, ""))
