@@ -20,7 +20,7 @@ def benthos(report: Report) -> None:
             seconds = min(timeit.repeat(partial(seafall.simulate_transect, transect), number=1, repeat=3))
             report.figure(f"{preset}, seeds: {seeds}", f"{seconds:.2f} s")
     command = best([SEAFALL, "benthos", "atlantic-slope", "--out", WORK / "benthos"])
-    report.figure("seafall benthos atlantic-slope", f"{command.wall_s:.2f} s, {command.peak_mb:.0f} MB")
+    report.figure("seafall benthos atlantic-slope", f"{command.wall_s:.2f} s")
 
     seconds_in_phase, phase = [], fauna.fauna_phase
 

@@ -1,5 +1,6 @@
 """The content of a transect's `summary.json`. A plain value is the median over the seeds."""
 
+import math
 from collections.abc import Iterator
 from importlib.metadata import version
 
@@ -47,7 +48,7 @@ def summary_of(transect: Transect, history: History) -> Json:
 
 def _short(value: float | np.floating | Floats | None) -> float | None:
     """Five digits are more than the model knows. What is not known, or never happens, is null."""
-    return None if value is None or np.isinf(value) else float(f"{round(float(value), 12) + 0:.5g}")
+    return None if value is None or math.isinf(value) else float(f"{round(float(value), 12) + 0:.5g}")
 
 
 def _plot(transect: Transect, history: History, plot: int) -> Json:
@@ -76,7 +77,7 @@ def _plot(transect: Transect, history: History, plot: int) -> Json:
 def _course(history: History, series: dict[str, Floats], plot: int) -> Json:
     def listed(percentile: int, is_of_animals: bool) -> Json:
         keys = [key for key in series if not is_of_animals or key.startswith(tuple(history.while_drilling))]
-        return {key: list(map(_short, series[key][percentile, :, plot])) for key in keys}
+        return {key: list(map(_short, series[key][percentile, :, plot].tolist())) for key in keys}
 
     return {
         "highest": {key: _short(np.median(values[:, plot])) for key, values in history.highest.items()},
