@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from seafall.benthos.parameters import FORMAT, Transect
 from seafall.benthos.presets import PRESETS
 from seafall.errors import InputError, suggest
-from seafall.scenario.loading import read_document
+from seafall.scenario.loading import later_format, read_document
 from seafall.scenario.messages import problem_from
 
 
@@ -21,7 +21,7 @@ def parse_transect(document: object) -> Transect:
     try:
         return Transect.model_validate(document)
     except ValidationError as error:
-        raise InputError(problem_from(entry) for entry in error.errors()) from None
+        raise InputError(later_format(document, FORMAT) or map(problem_from, error.errors())) from None
 
 
 def load_transect(source: str | PathLike[str] | dict[str, Any]) -> Transect:

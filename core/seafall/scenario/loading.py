@@ -23,15 +23,15 @@ def parse_scenario(document: object) -> Scenario:
     try:
         return Scenario.model_validate(document)
     except ValidationError as error:
-        raise InputError(_other_format(document) or map(problem_from, error.errors())) from None
+        raise InputError(later_format(document, FORMAT) or map(problem_from, error.errors())) from None
 
 
-def _other_format(document: object) -> list[Problem]:
+def later_format(document: object, known: int) -> list[Problem]:
     """The keys of a later format would otherwise be refused as misspelt."""
     stated = str(document.get("format")) if isinstance(document, dict) else ""
-    if not re.fullmatch("[1-9][0-9]?", stated) or int(stated) <= FORMAT:
+    if not re.fullmatch("[1-9][0-9]?", stated) or int(stated) <= known:
         return []
-    return [Problem("format", f"{stated} is not known; this version of Seafall reads format {FORMAT}")]
+    return [Problem("format", f"{stated} is not known; this version of Seafall reads format {known}")]
 
 
 def load_scenario(path: str | PathLike[str]) -> Scenario:

@@ -1,4 +1,4 @@
-import { NativeSelect, SimpleGrid, Stack } from "@mantine/core";
+import { NativeSelect, Stack } from "@mantine/core";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 
 import { useAddress } from "../address";
@@ -55,13 +55,13 @@ export function CommunityTab() {
         </Panel>
         <CurveChart {...curve} />
       </div>
-      <SimpleGrid cols={{ base: 1, md: 3 }}>
+      <div className="columns thirds">
         {Object.entries(ASSEMBLAGES).map(([key, name]) => (
           <Panel key={key} title={name}>
             <Fields model="Assemblage" at={["community", key]} />
           </Panel>
         ))}
-      </SimpleGrid>
+      </div>
       <div className="columns from-top">
         <Panel title="All assemblages">
           <Stack gap="sm">
