@@ -246,5 +246,7 @@ class Run(Record):
     water_max_eif: Mapped[float | None]
     sediment_max_eif: Mapped[float | None]
 
-    ocean_data: Mapped[list[OceanData]] = relationship(secondary=_uses("run", "runs", "ocean_data", "ocean_data"))
+    ocean_data: Mapped[list[OceanData]] = relationship(
+        secondary=_uses("run", "runs", "ocean_data", "ocean_data"), order_by=(OceanData.name_key, OceanData.id)
+    )
     library_versions: Mapped[list[LibraryVersion]] = relationship(secondary=RUN_LIBRARY_VERSIONS)

@@ -24,6 +24,7 @@ from seafall.puffs.puff import Puffs
 from seafall.results.summary import hours_of
 from seafall.risk.curves import COUNTED_RISK, TOTAL
 from seafall.risk.water import EIF_VOLUME_M3
+from seafall.risk.water_cells import COLUMN, ROW
 from seafall.transport.tracker import Tracker
 
 
@@ -31,6 +32,7 @@ class Eifs(NamedTuple):
     water_max_eif: float
     water_mean_eif: float
     sediment_max_eif: float
+    touches_edge: bool = False  # of the domain, which makes an EIF a lower bound
 
 
 def can_share_transport(base: Plan, variation: Plan) -> bool:
@@ -58,10 +60,17 @@ def shared_transport_eifs(
     for index, (_, at_risk) in in_water.items():
         wanted |= np.append(at_risk, False)[numbers[index]]
 
+    at_edge: set[int] = set()
+
     def water_eif(index: int, puffs: Puffs) -> float:
         (assessor, at_risk), own = in_water[index], _renumbered(puffs, numbers[index])
         own = own[at_risk[own["carrier"]]]
-        return float(assessor.cells(own, COUNTED_RISK).count_m3[TOTAL]) / EIF_VOLUME_M3 if own.size else 0.0
+        if not own.size:
+            return 0.0
+        cells = assessor.cells(own, COUNTED_RISK)
+        if base.grid.on_edge(cells.places[:, ROW], cells.places[:, COLUMN]).any():
+            at_edge.add(index)
+        return float(cells.count_m3[TOTAL]) / EIF_VOLUME_M3
 
     with Threads() as threads:
 
@@ -81,7 +90,9 @@ def shared_transport_eifs(
             if _changes_seabed(base, plan):
                 seabed = seabed_phase(plan, _landed_as(water, numbers[index]), threads, lambda _, d=done: progress(d))  # type: ignore[misc]
                 eifs = eifs._replace(sediment_max_eif=float(seabed.risk.series.eif.max()))
-            found.append(eifs)
+                if seabed.risk.touches_edge:
+                    at_edge.add(index)
+            found.append(eifs._replace(touches_edge=index in at_edge))
     return found
 
 

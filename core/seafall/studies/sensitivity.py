@@ -13,7 +13,7 @@ from seafall.errors import InputError
 from seafall.planning.plan import Plan, plan_for
 from seafall.results.finished import FORMAT, Json
 from seafall.results.folder import json_bytes, write_files
-from seafall.results.listings import COMPARTMENTS
+from seafall.results.listings import COMPARTMENTS, stressor_name
 from seafall.results.resolved import anchored, resolved_document
 from seafall.scenario.model import Scenario
 from seafall.simulation import Progress, simulate
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 CUTS = {"removed": 0.0, "halved": 0.5}
 PNEC_FACTORS = {"third": 1 / 3, "triple": 3.0}
+_TIMES = {"third": "a third", "triple": "three times"}
 MAIN_FROM_PERCENT, MOST_MAIN = 1, 4
 _CHANCE = (
     "A variation that changes solids or a discharge's flow may need a run of its own, whose parcels mix a little "
@@ -78,14 +79,18 @@ class _Trials:
 
     def __init__(self) -> None:
         self.warnings: list[str] = []
-        self._waiting: list[tuple[Json, Plan]] = []
+        self._waiting: list[tuple[Json, Plan, str]] = []
 
     def cuts(self, name: str, scaled: Callable[[str, float], Scenario | None]) -> Json:
         entry: Json = {"name": name}
         for key, factor in CUTS.items():
             try:
                 changed = scaled(name, factor)
-                entry[key] = self._planned(plan_for(changed)) if changed else _outcome((0, 0, 0), "nothing left")
+                entry[key] = (
+                    self._planned(plan_for(changed), f"{name} {key}")
+                    if changed
+                    else _outcome((0, 0, 0), "nothing left")
+                )
             except InputError as error:
                 entry[key] = None
                 self.warnings.append(f"{name} cannot be {key}: {'; '.join(p.message for p in error.problems)}.")
@@ -98,15 +103,14 @@ class _Trials:
             plan = with_pnec_scaled(base, part, name, factor)
             levels = zip(plan.inventory.water_stressors, plan.exposure.background_mg_l.tolist(), strict=True)
             is_clean = np.prod([1 - stressor.risk_at(mg_l) for stressor, mg_l in levels]) > 0.95
-            entry[key] = self._planned(plan) if is_clean else None
+            what = f"{stressor_name(name)}'s PNEC in the {part} at {_TIMES[key]}"
+            entry[key] = self._planned(plan, what) if is_clean else None
             if not is_clean:
-                self.warnings.append(
-                    f"At a {key} of {name}'s PNEC the background alone passes 5 %, so there is no EIF."
-                )
+                self.warnings.append(f"With {what}, the background alone passes 5 %, so there is no EIF.")
         return entry
 
-    def _planned(self, plan: Plan) -> Json:
-        self._waiting.append(({}, plan))
+    def _planned(self, plan: Plan, what: str) -> Json:
+        self._waiting.append(({}, plan, what))
         return self._waiting[-1][0]
 
     def carry_out(self, base: Plan, base_eifs: "Eifs", progress: Progress) -> None:
@@ -117,22 +121,28 @@ class _Trials:
         self.warnings += [_CHANCE] * bool(whole)
         # For the progress, a shared variation counts as a third of a run.
         first_part = (1 + len(shared) / 3) / (1 + len(shared) / 3 + len(whole))
-        plans = [plan for _, plan in shared]
+        plans = [plan for _, plan, _ in shared]
         found = shared_transport_eifs(base, base_eifs, plans, lambda done: progress("Variations", first_part * done))
-        for (outcome, _), eifs in zip(shared, found, strict=True):
-            outcome |= _outcome(eifs, "shared transport")
-        for index, (outcome, plan) in enumerate(whole):
+        for index, (_, plan, _) in enumerate(whole):
 
             def report(_: str, done: float, index: int = index) -> None:
                 progress("Variations", first_part + (1 - first_part) * (index + done) / len(whole))
 
-            outcome |= _outcome(_eifs_of(simulate(plan.scenario, report).summary), "full run")
+            found.append(_eifs_of(simulate(plan.scenario, report).summary))
+        for index, ((outcome, _, what), eifs) in enumerate(zip(shared + whole, found, strict=True)):
+            outcome |= _outcome(eifs[:3], "shared transport" if index < len(shared) else "full run")
+            if eifs.touches_edge and not base_eifs.touches_edge:  # the base has its own warning
+                self.warnings.append(
+                    f"With {what}, risk above 5 % reaches the edge of the domain, so that EIF is a lower bound. "
+                    "Raise model.extent_km."
+                )
 
 
 def _eifs_of(summary: Json) -> "Eifs":
     from seafall.studies.reuse import Eifs
 
-    return Eifs(summary["water"]["max_eif"], summary["water"]["mean_eif"], summary["sediment"]["max_eif"])
+    touches_edge = any("reaches the edge of the domain" in warning for warning in summary["warnings"])
+    return Eifs(summary["water"]["max_eif"], summary["water"]["mean_eif"], summary["sediment"]["max_eif"], touches_edge)
 
 
 def _outcome(eifs: tuple[float, float, float], method: str) -> Json:

@@ -103,3 +103,12 @@ def test_a_daughter_is_not_ranked_as_if_it_could_be_left_out():
     summary = seafall.what_matters(base).summary
     assert [each["name"] for each in summary["contents"]] == ["Tracer"]
     assert "Child" in [each["name"] for each in summary["pnecs"]]
+
+
+def test_a_variation_that_outgrows_the_domain_is_called_a_lower_bound():
+    def warnings(extent_km):
+        return seafall.what_matters(scenario({"Tracer": 0.01}, model={"extent_km": extent_km})).summary["warnings"]
+
+    (cut_off,) = (each for each in warnings(1) if "edge of the domain" in each)
+    assert cut_off.startswith("With Tracer's PNEC in the water at a third, risk above 5 % reaches the edge")
+    assert not [each for each in warnings(10) if "edge of the domain" in each]
