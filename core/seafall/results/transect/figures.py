@@ -12,6 +12,7 @@ from seafall.results.transect.listings import CONTROL, QUANTITIES, heading, plot
 
 # From the nearest plot to the furthest.
 _SCALE = ["#882255", "#cc6677", "#e69f00", "#44aa99", "#0072b2", "#88ccee"]
+_THINNEST_DRAWN_CM = 1e-4
 _MUD = "#8c6d46"
 # Lines often coincide, so each can be hidden.
 _LEGEND = LEGEND_ABOVE | {"itemclick": "toggle", "itemdoubleclick": "toggleothers"}
@@ -106,11 +107,13 @@ def deposit(summary: Json) -> go.Figure:
             ("mud_deposited_cm", "Mud", {"color": _MUD, "dash": "dash"}),
         )
     ]
+    for trace in traces:
+        trace.y = [cm if cm >= _THINNEST_DRAWN_CM else None for cm in trace.y]
     return finished(
         traces,
         _spread_table(summary, titles),
         xaxis=axis("Distance (m)", type="log", dtick=1),
         yaxis=axis("Deposited, before any erosion (cm)", type="log", dtick=1, fixedrange=True),
-        annotations=[] if any(traces[0].y) else note("Nothing lands on the plots"),
+        annotations=[] if any(traces[0].y) else note("Under a micrometre lands on the plots"),
         hovermode="x unified",
     )
