@@ -145,7 +145,7 @@ def _read(report: Report, server: Server, routes: list[str], pause_s: float) -> 
     percentile_ms = statistics.quantiles((ms for ms, _ in outcomes), n=20)[-1]
     report.figure(f"{pace}: requests a second", f"{len(outcomes) / READING_S:.0f}")
     cpu_ms = 1000 * (server.cpu_s() - cpu_before_s) / len(outcomes)
-    report.figure(f"{pace}: the server's CPU time for a request", f"{cpu_ms:.1f} ms")
+    report.figure(f"{pace}: server CPU a request", f"{cpu_ms:.1f} ms")
     if pause_s:
         report.bar(f"{pace}: 95th percentile", percentile_ms, "ms", most=200)
     else:  # the server is then saturated, and this is the time in its queue

@@ -1,1 +1,1 @@
-"""The queue worker: it claims a run, simulates it and stores the result."""
+"""The queue worker: it claims a run, simulates it and stores the result. Private: nothing here is promised."""

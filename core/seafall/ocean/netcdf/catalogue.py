@@ -119,7 +119,10 @@ def _times(variables: Sequence[Any]) -> dict[str, Times]:
             calendar = str(attributes.get("calendar", "standard")).strip().lower()
             middles = numbers = unpacked(variable, ..., np.float64).ravel()
             for bounds in (v for v in variables if v.name == attributes.get("bounds") and v.size == 2 * numbers.size):
-                middles = unpacked(bounds, ..., np.float64).reshape(-1, 2).mean(axis=1)
+                ends = unpacked(bounds, ..., np.float64).reshape(-1, 2)
+                # Tools that count the times anew often leave their bounds in the old units.
+                if ((ends.min(axis=1) <= numbers) & (numbers <= ends.max(axis=1))).all():
+                    middles = ends.mean(axis=1)
             found.setdefault("".join(variable.dimensions), Times(variable.name, numbers, units, calendar, middles))
     return found
 

@@ -86,6 +86,8 @@ def test_a_mean_stands_at_the_middle_of_its_bounds(file):
     assert sea_of(file(variables)).record_s == (0, 9 * 3600)
     variables |= {name: changed(variables[name], cell_methods="time: mean") for name in ("uo", "vo")}
     assert current(sea_of(file(variables)), hour=4)[0] == pytest.approx(0.04)
+    variables["time_bnds"] = changed(variables["time_bnds"], variables["time_bnds"][1] + 48)
+    assert sea_of(file(variables)).record_s == (0, 9 * 3600)
 
 
 def test_files_of_the_same_times_are_warned_of_and_chosen_by_name(tmp_path):
