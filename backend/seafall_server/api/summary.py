@@ -34,7 +34,7 @@ class SedimentSummary(_OpenPart):
 
 class DepositSummary(_OpenPart):
     max_thickness_mm: float
-    max_pile_thickness_mm: float | None = None
+    max_pile_thickness_mm: float
     area_above_m2: dict[str, float]
     reach_m: dict[str, float]
 
@@ -73,11 +73,11 @@ class FaunaSummary(_OpenPart):
 class ReceptorSummary(_OpenPart):
     east_m: float
     north_m: float
-    thickness_mm: float | None = None
-    pile_thickness_mm: float | None = None
-    thickness_class: str | None = None
-    peak_suspended_mg_l: float | None = None
-    hours_above_limit: float | None = None
+    thickness_mm: float
+    pile_thickness_mm: float | None
+    thickness_class: str
+    peak_suspended_mg_l: float
+    hours_above_limit: float | None
     fauna: FaunaSummary | None = None
     series: ReceptorSeries
 
@@ -155,7 +155,7 @@ class Summary(_OpenPart):
     deposit: DepositSummary
     near_field: dict[str, PlumeSummary]
     mass_balance: dict[str, FateSummary]
-    final_mass_balance: dict[str, FateSummary] | None = None
+    final_mass_balance: dict[str, FateSummary]
     receptors: dict[str, ReceptorSummary]
     life_cycle: dict[str, LifeCycleSummary]
     life_cycle_overall: LifeCycleOverall | None

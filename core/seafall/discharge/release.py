@@ -55,7 +55,9 @@ class Cargo(NamedTuple):
 
     names: list[str]
     contents_kg: Floats  # by [carrier, component]
-    solid_densities_kg_m3: Floats  # by carrier; zero for what is dissolved
+    # By carrier; zero for what is dissolved.
+    solids_kg: Floats
+    solids_m3: Floats
     decay_per_s: Floats
     evaporation_per_s: Floats  # while dissolved in the top layer
     daughters: tuple[Daughter, ...] = ()
@@ -67,7 +69,8 @@ class Cargo(NamedTuple):
         return cls(
             list(decay_per_day),
             np.array([[carrier.contents_kg.get(name, 0.0) for name in decay_per_day] for carrier in carriers]),
-            np.array([0.0 if each.is_dissolved else each.solids_kg / each.solids_m3 for each in carriers]),
+            np.array([carrier.solids_kg for carrier in carriers]),
+            np.array([carrier.solids_m3 for carrier in carriers]),
             np.array([*decay_per_day.values()]) / DAY_S,
             np.zeros(len(decay_per_day)),
         )
@@ -84,7 +87,7 @@ class Cargo(NamedTuple):
 
     def fates(self, puffs: NDArray[Any]) -> Fates:
         """First-order losses, with a puff's time in the top layer taken as evenly spread over its life."""
-        is_dissolved = self.solid_densities_kg_m3[puffs["carrier"]] == 0
+        is_dissolved = self.solids_kg[puffs["carrier"]] == 0
         start_kg = self.contents_kg[puffs["carrier"]] * puffs["share"][:, None]
         decay = np.outer(puffs["age_s"], self.decay_per_s)
         evaporation = np.outer(puffs["aired_s"] * is_dissolved, self.evaporation_per_s)

@@ -29,8 +29,7 @@ class Resuspension:
             (1 - sediment.porosity) * sediment.grain_density_kg_m3 / 1000,
             scenario.ocean.mixing.horizontal_m2_s,
         )
-        solids_kg = np.array([carrier.solids_kg for release in plan.releases for carrier in release.carriers])
-        self.bed = LooseBed(erosion, plan.cargo, solids_kg, spreading, plan.sea.bed, plan.grid, scenario.model.seed)
+        self.bed = LooseBed(erosion, plan.cargo, spreading, plan.sea.bed, plan.grid, scenario.model.seed)
         self.landings: list[Landing] = []
         self.stock: Puffs = np.empty(0, PUFF)
         self._plan, self._merging_grid, self._stock_days = plan, merging_grid, 0.0

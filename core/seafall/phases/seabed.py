@@ -72,8 +72,7 @@ def seabed_phase(plan: Plan, water: WaterPhase, threads: Threads, progress: Call
 
 
 def _piles(plan: Plan, water: WaterPhase) -> tuple[Pile, ...]:
-    solids_m3 = np.array([carrier.solids_m3 for release in plan.releases for carrier in release.carriers])
-    litres = weighed(water.on_bed, 1000 * solids_m3 / (1 - plan.scenario.site.sediment.porosity), PILE_GRID)
+    litres = weighed(water.on_bed, 1000 * plan.cargo.solids_m3 / (1 - plan.scenario.site.sediment.porosity), PILE_GRID)
     outlets_m = [release.nozzle[:2] for release in plan.releases if any(c.solids_kg for c in release.carriers)]
     return tuple(pile_at(*centre_m, litres) for centre_m in pile_centres(outlets_m))
 

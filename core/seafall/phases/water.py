@@ -142,7 +142,7 @@ def water_phase(
 
 
 def _suspended_at_receptors(plan: Plan) -> Callable[[Tracker], Floats]:
-    solids_kg = np.array([carrier.solids_kg for release in plan.releases for carrier in release.carriers])
+    solids_kg = plan.cargo.solids_kg
     if not (plan.receptors and solids_kg.any()):
         return lambda _: np.zeros(len(plan.receptors))
     water = BottomWater([place.cells for place in plan.receptors], solids_kg, plan.sea.bed, plan.grid)

@@ -58,6 +58,11 @@ def clock_for(scenario: Scenario) -> Clock:
     )
 
 
+def hours_of(times_h: Floats) -> Floats:
+    """Each output stands for the time that is nearer to it than to its neighbours."""
+    return np.diff(np.concatenate([times_h[:1], (times_h[1:] + times_h[:-1]) / 2, times_h[-1:]]))
+
+
 def _periods_s(scenario: Scenario) -> list[Period]:
     periods_s, end_s = [], 0.0
     for discharge in scenario.discharges:

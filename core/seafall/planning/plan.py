@@ -25,6 +25,7 @@ from seafall.scenario.base import name_key
 from seafall.scenario.files import with_paths
 from seafall.scenario.model import Scenario
 from seafall.scenario.ocean import Waves
+from seafall.scenario.sources import provisional_warning
 
 MAX_LAYERS = 2000
 
@@ -126,7 +127,7 @@ def _assumptions(
     if inventory.solids and scenario.receptors:
         provisional += provisional_fauna(scenario.site, water_depth_m)
     if provisional:
-        yield f"Provisional values, not checked against an original source: {'; '.join(provisional)}."
+        yield provisional_warning(provisional)
 
 
 def _input_hash(scenario: Scenario, inventory: Inventory, sea: Sea, density: Profiles) -> str:

@@ -19,7 +19,7 @@ from seafall.results.layers import (
     MapName,
     concentration_bands,
 )
-from seafall.results.looks import ACCENT, GREY, INK, PHYSICAL, Summary, axis, finished, note, time_unit
+from seafall.results.looks import ACCENT, BED, GREY, INK, PHYSICAL, Summary, axis, finished, note, time_unit
 from seafall.results.stored import StoredFields, opened
 
 LonLat = tuple[float, float]
@@ -27,7 +27,6 @@ LonLat = tuple[float, float]
 MOST_SECTION_POINTS = 400
 PILE_MARGIN_M = 40
 _NO_PROFILE = "This cell loses under 1 % of its oxygen,<br>or its deposit is too thin to have a profile"
-_BED = "#d9cfbf"
 # Panels from the top, each with its axis title and its lines.
 _CELL_PANELS = {
     "Risk (%)": {MapName.SEDIMENT_RISK: INK, MapName.TOXICITY: "#e69f00"},
@@ -67,7 +66,7 @@ def section_figure(fields: Path, summary: Summary, start: LonLat, end: LonLat, s
         y=[*bed_m[known].round(1).tolist(), floor_m, floor_m],
         mode="none",
         fill="toself",
-        fillcolor=_BED,
+        fillcolor=BED,
         showlegend=False,
         hoverinfo="skip",
     )

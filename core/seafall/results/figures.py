@@ -2,31 +2,34 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 import shapely
 
+from seafall.results.listings import FATES
 from seafall.results.looks import (
     ACCENT,
+    BED,
     GREY,
     INK,
     Look,
     Summary,
     as_label,
     axis,
+    by_look,
+    days_of,
     finished,
     stressor_looks,
     time_unit,
 )
 
-_FATES = {
-    "water_kg": ("In the water", "#6fb1d2"),
-    "seabed_kg": ("On the seabed", "#8c6d46"),
-    "degraded_kg": ("Degraded", "#a9c47f"),
-    "evaporated_kg": ("Evaporated", "#e8d9a8"),
-    "outside_kg": ("Beyond the domain", GREY),
+_FATE_COLOURS = {
+    "water_kg": "#6fb1d2",
+    "seabed_kg": "#8c6d46",
+    "degraded_kg": "#a9c47f",
+    "evaporated_kg": "#e8d9a8",
+    "outside_kg": GREY,
 }
 
 
@@ -45,8 +48,6 @@ class NoSuchViewError(LookupError):
 
 def figure(summary: Summary, name: FigureName) -> go.Figure:
     if name in (FigureName.MASS_BALANCE, FigureName.FINAL_MASS_BALANCE):
-        if name not in summary:
-            raise NoSuchViewError(f"This run's summary has no {name}. Run it again.")
         return _mass_balance(summary[name])
     compartment, _, kind = name.partition("_")
     draw = _eif_series if kind == "eif" else _contributions
@@ -89,7 +90,7 @@ def plume_figure(summary: Summary, discharge: str) -> go.Figure:
         {"Distance (m)": path["distance_m"], "Depth (m)": path["depth_m"], "Radius (m)": path["radius_m"]},
         xaxis=axis("Distance from the outlet (m)", scaleanchor="y"),
         yaxis=axis("Depth (m)", range=[bottom_m + margin_m, max(top_m - margin_m, 0)]),
-        shapes=[bed | {"fillcolor": "#d9cfbf", "line_width": 0}],
+        shapes=[bed | {"fillcolor": BED, "line_width": 0}],
     )
 
 
@@ -100,18 +101,9 @@ def _swept(centres: np.ndarray, radii: np.ndarray) -> np.ndarray:
     return np.asarray(shapely.union_all(steps).exterior.coords).round(3)
 
 
-def _by_look(values: Mapping[str, Any], looks: Mapping[str, Look]) -> dict[Look, Any]:
-    """Numbers or series summed by look, the largest first, without those that are zero throughout."""
-    sums: dict[Look, Any] = {}
-    for stressor, value in values.items():
-        sums[looks[stressor]] = sums.get(looks[stressor], 0) + np.asarray(value, float)
-    largest_first = sorted(sums.items(), key=lambda entry: -entry[1].max())
-    return {look: total.tolist() for look, total in largest_first if total.any()}
-
-
 def _contributions(part: Summary, looks: Mapping[str, Look]) -> go.Figure:
     shares = part["contributions_percent"]
-    percents = _by_look(shares, looks)
+    percents = by_look(shares, looks)
     pie = go.Pie(
         labels=[f"{look.label}  {_share(percent)}" for look, percent in percents.items()],
         values=list(percents.values()),
@@ -133,7 +125,7 @@ def _share(percent: float) -> str:
 
 def _eif_series(part: Summary, looks: Mapping[str, Look]) -> go.Figure:
     series = part["series"]
-    days = np.asarray(series["time_days"]) if "time_days" in series else np.asarray(series["time_h"]) / 24
+    days = days_of(series)
     # The axis ends soon after the EIF does.
     above_zero = np.flatnonzero(series["eif"])
     until_days = min(days[-1], 1.15 * days[min(above_zero[-1] + 1, len(days) - 1)]) if len(above_zero) else days[-1]
@@ -142,7 +134,7 @@ def _eif_series(part: Summary, looks: Mapping[str, Look]) -> go.Figure:
     common = {"x": time, "mode": "lines", "hovertemplate": "%{y:,.4~r}"}
     areas = [
         go.Scatter(y=eif, name=look.label, stackgroup="eif", line_width=0, fillcolor=look.colour, **common)
-        for look, eif in _by_look(series["eif_by_stressor"], looks).items()
+        for look, eif in by_look(series["eif_by_stressor"], looks).items()
     ]
     by_stressor = {f"EIF from {name}": eif for name, eif in series["eif_by_stressor"].items()}
     return finished(
@@ -160,16 +152,16 @@ def _mass_balance(balance: Mapping[str, Mapping[str, float]]) -> go.Figure:
         go.Bar(
             x=[100 * fates[key] / fates["released_kg"] for fates in released.values()],
             y=[as_label(name) for name in released],
-            name=label,
+            name=FATES[key],
             orientation="h",
             marker_color=colour,
             hovertemplate="%{x:.3~r} %",
         )
-        for key, (label, colour) in _FATES.items()
-        if any(fates.get(key) for fates in released.values())
+        for key, colour in _FATE_COLOURS.items()
+        if any(fates[key] for fates in released.values())
     ]
-    labels = {"released_kg": "Released"} | {key: label for key, (label, _) in _FATES.items()}
-    masses = {f"{label} (kg)": [fates.get(key, 0) for fates in balance.values()] for key, label in labels.items()}
+    labels = {key: FATES[key] for key in ("released_kg", *_FATE_COLOURS)}
+    masses = {f"{label} (kg)": [fates[key] for fates in balance.values()] for key, label in labels.items()}
     return finished(
         bars,
         {"Material": list(balance)} | masses,

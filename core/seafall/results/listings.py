@@ -1,7 +1,7 @@
 """Tables of results. The workbook and the report show the same ones."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
@@ -31,13 +31,14 @@ KEY_FIGURES = {
     ("deposit", "max_thickness_mm"): ("Deposit in the thickest cell", "mm"),
     ("deposit", "max_pile_thickness_mm"): ("Height of the pile at the outlet", "mm"),
 }
-_FATES = {
+FATES = {
     "released_kg": "Released",
     "water_kg": "In the water",
     "seabed_kg": "On the seabed",
     "degraded_kg": "Degraded",
     "evaporated_kg": "Evaporated",
-    "outside_kg": "Left the domain",
+    "outside_kg": "Beyond the domain",
+    "formed_kg": "Formed",
 }
 
 
@@ -106,15 +107,11 @@ def near_field(summary: Json) -> Listing:
 
 
 def mass_balance(summary: Json, key: str = "mass_balance") -> Listing:
-    balance = summary.get(key, {})
-    fates = [fate for fate in _fates_in(balance) if any(each.get(fate) for each in balance.values())]
-    headings = [f"{_FATES.get(fate) or fate.removesuffix('_kg').replace('_', ' ').capitalize()} (kg)" for fate in fates]
+    balance = summary[key]
+    fates = [fate for fate in FATES if any(each.get(fate) for each in balance.values())]
+    headings = [f"{FATES[fate]} (kg)" for fate in fates]
     rows = [(name, *(each.get(fate) for fate in fates)) for name, each in balance.items()]
     return Listing(key.replace("_", " ").capitalize(), ["Component", *headings], rows, digits=4)
-
-
-def _fates_in(balance: Mapping[str, Json]) -> list[str]:
-    return list(dict.fromkeys(fate for each in balance.values() for fate in each))
 
 
 def eif_series(summary: Json, part: str) -> Listing:

@@ -6,15 +6,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
+
+from seafall.frame import Floats
 
 Summary = Mapping[str, Any]
 
 INK, GRID, ACCENT, GREY = "#33424f", "#e6ebef", "#17688a", "#b4bcc4"
 DAYS_PER_YEAR = 365.25
+BED = "#d9cfbf"
 LEGEND_ABOVE = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
 # Paul Tol's muted scheme and two of Okabe and Ito's colours, which colour-blind readers can tell apart.
 _PALETTE = ("#0072b2", "#e69f00", "#44aa99", "#cc6677", "#332288", "#999933", "#aa4499", "#117733")
+LINE_COLOURS = (ACCENT, *_PALETTE[1:])
 _USUAL_PLACES = {"Barite": 0, "Bentonite": 2}
 
 
@@ -57,6 +62,19 @@ def stressor_looks(summary: Summary) -> dict[str, Look]:
         looks[name] = Look(name, next(colour for colour in _PALETTE[place:] + _PALETTE if colour in free))
         free.remove(looks[name].colour)
     return looks | PHYSICAL
+
+
+def by_look(values: Mapping[str, Any], looks: Mapping[str, Look]) -> dict[Look, Any]:
+    """Numbers or series summed by look, the largest first, without those that are zero throughout."""
+    sums: dict[Look, Any] = {}
+    for stressor, value in values.items():
+        sums[looks[stressor]] = sums.get(looks[stressor], 0) + np.asarray(value, float)
+    largest_first = sorted(sums.items(), key=lambda entry: -entry[1].max())
+    return {look: total.tolist() for look, total in largest_first if total.any()}
+
+
+def days_of(series: Summary) -> Floats:
+    return np.asarray(series["time_days"]) if "time_days" in series else np.asarray(series["time_h"]) / 24
 
 
 def axis(title: str, **settings: Any) -> dict[str, Any]:

@@ -1,14 +1,14 @@
 """The plot of a species sensitivity distribution."""
 
-import html
 import math
 
 import numpy as np
 import plotly.graph_objects as go
 
 from seafall.chemicals.ssd import SsdFit
+from seafall.results.looks import INK, as_label, axis, finished
 
-_INK, _GRID, _BAND = "#33424f", "#e6ebef", "rgba(51,66,79,0.12)"
+_BAND = "rgba(51,66,79,0.12)"
 _LEVELS = {
     "algae": ("Algae", "#117733", "circle"),
     "crustacean": ("Crustaceans", "#e69f00", "square"),
@@ -33,7 +33,7 @@ def ssd_figure(fit: SsdFit, pnec_mg_l: float | None = None) -> go.Figure:
         **lines,
     )
     name = f"{fit.distribution.replace('_', '-').capitalize()} fit"
-    curve = go.Scatter(x=median, y=percents, name=name, line={"color": _INK, "width": 1.5}, **lines)
+    curve = go.Scatter(x=median, y=percents, name=name, line={"color": INK, "width": 1.5}, **lines)
     traces = [band, curve, *_species(fit), _hc5(fit)]
     if pnec_mg_l:
         dashes = {"color": "#882255", "width": 1.5, "dash": "dash"}
@@ -41,19 +41,14 @@ def ssd_figure(fit: SsdFit, pnec_mg_l: float | None = None) -> go.Figure:
             go.Scatter(x=[pnec_mg_l] * 2, y=[0, 100], name=f"PNEC {pnec_mg_l:.3g} mg/L", line=dashes, **lines)
         )
     shown = [fit.hc5_low_mg_l, pnec_mg_l or fit.hc5_mg_l, median[-1], *(one.mean_mg_l for one in fit.species)]
-    axis = {"gridcolor": _GRID, "zeroline": False, "automargin": True, "title_font_size": 12}
     span = [math.log10(min(shown)) - 0.3, math.log10(max(shown)) + 0.3]
-    layout = {
-        "template": "none",
-        "font": {"color": _INK, "size": 12},
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-        "xaxis": axis | {"title_text": "Concentration (mg/L)", "type": "log", "range": span, "tickformat": "~g"},
-        "yaxis": axis | {"title_text": "Species affected (%)", "range": [0, 100], "fixedrange": True},
-        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"},
-        "margin": {"l": 48, "r": 12, "t": 8, "b": 40},
-    }
-    return go.Figure(traces, layout).update_xaxes(dtick=math.ceil((span[1] - span[0]) / 10))
+    decades = math.ceil((span[1] - span[0]) / 10)
+    return finished(
+        traces,
+        {"Species": [one.species for one in fit.species], "Mean (mg/L)": [one.mean_mg_l for one in fit.species]},
+        xaxis=axis("Concentration (mg/L)", type="log", range=span, tickformat="~g", dtick=decades),
+        yaxis=axis("Species affected (%)", range=[0, 100], fixedrange=True),
+    )
 
 
 def _species(fit: SsdFit) -> list[go.Scatter]:
@@ -63,8 +58,7 @@ def _species(fit: SsdFit) -> list[go.Scatter]:
         go.Scatter(
             x=[one.mean_mg_l for one, _ in its],
             y=[percent for _, percent in its],
-            # Plotly reads labels as HTML.
-            text=[html.escape(one.species, quote=False) for one, _ in its],
+            text=[as_label(one.species) for one, _ in its],
             name=label,
             mode="markers",
             marker={"color": colour, "size": 9, "symbol": [symbol + "-open" * one.has_bound for one, _ in its]},
@@ -82,7 +76,7 @@ def _hc5(fit: SsdFit) -> go.Scatter:
         y=[5],
         name=f"HC5 {fit.hc5_mg_l:.3g} mg/L ({fit.hc5_low_mg_l:.2g} to {fit.hc5_high_mg_l:.2g})",
         mode="markers",
-        marker={"color": _INK, "size": 9, "symbol": "x"},
-        error_x=interval | {"color": _INK, "thickness": 1.5},
+        marker={"color": INK, "size": 9, "symbol": "x"},
+        error_x=interval | {"color": INK, "thickness": 1.5},
         hoverinfo="skip",
     )

@@ -1,5 +1,6 @@
 """Where a value comes from, and how far it can be trusted."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
@@ -7,6 +8,12 @@ from pydantic import BeforeValidator, Field, StringConstraints, model_validator
 
 from seafall.errors import suggest
 from seafall.scenario.base import Name, Part
+
+PROVISIONAL_NOTICE = "Provisional values, not checked against an original source: "
+
+
+def provisional_warning(values: Iterable[str]) -> str:
+    return f"{PROVISIONAL_NOTICE}{'; '.join(values)}."
 
 
 def _one_line(text: object) -> object:

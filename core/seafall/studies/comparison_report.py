@@ -3,6 +3,7 @@
 from seafall.results import receptor_listings
 from seafall.results.finished import Json
 from seafall.results.listings import COMPARTMENTS, mass_balance, shown
+from seafall.results.looks import days_of
 from seafall.results.report import chapters, plots
 from seafall.results.report.document import Document
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
@@ -65,7 +66,7 @@ def _add_plots(document: Document, comparison: Comparison) -> None:
     parts = [part for part in COMPARTMENTS if any(run[part]["max_eif"] for run in runs)]
     for part in parts:
         every = {letter: run.summary[part]["series"] for letter, run in comparison.runs.items()}
-        curves = {letter: (plots.days_of(series), series["eif"]) for letter, series in every.items()}
+        curves = {letter: (days_of(series), series["eif"]) for letter, series in every.items()}
         panels.append(
             plots.lines(f"{part.capitalize()} EIF", "EIF", curves, plots.WIDE if len(parts) == 1 else plots.HALF)
         )

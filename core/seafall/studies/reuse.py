@@ -18,10 +18,10 @@ from seafall.frame import HOUR_S, Ints
 from seafall.phases.nearfield import near_field_phase
 from seafall.phases.seabed import seabed_phase
 from seafall.phases.water import WaterPhase, assessor_for, water_phase
+from seafall.planning.clock import hours_of
 from seafall.planning.plan import Plan
 from seafall.puffs.merging import merged
 from seafall.puffs.puff import Puffs
-from seafall.results.summary import hours_of
 from seafall.risk.curves import COUNTED_RISK, TOTAL
 from seafall.risk.water import EIF_VOLUME_M3
 from seafall.risk.water_cells import COLUMN, ROW

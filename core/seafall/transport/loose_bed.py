@@ -38,11 +38,9 @@ class Erosion(NamedTuple):
 
 
 class LooseBed:
-    def __init__(
-        self, erosion: Erosion, cargo: Cargo, solids_kg: Floats, spreading: Spreading, bed: Bed, grid: Grid, seed: int
-    ) -> None:
-        """`solids_kg` is by carrier."""
-        self._erosion, self._densities_kg_m3, self._solids_kg = erosion, cargo.solid_densities_kg_m3, solids_kg
+    def __init__(self, erosion: Erosion, cargo: Cargo, spreading: Spreading, bed: Bed, grid: Grid, seed: int) -> None:
+        self._erosion, self._solids_kg = erosion, cargo.solids_kg
+        self._densities_kg_m3 = cargo.solids_kg / np.where(cargo.solids_m3 > 0, cargo.solids_m3, 1)
         self._spreading, self._bed, self._grid, self._dice = spreading, bed, grid, np.random.default_rng(seed)
         self._highest_pa = np.maximum(erosion.now.stress_pa.max(axis=1), erosion.later.stress_pa.max(axis=1))
         self._resting: list[Parcels] = [np.empty(0, PARCEL)]

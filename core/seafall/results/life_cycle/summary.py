@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -15,10 +14,10 @@ from seafall.phases.life_cycle import Survey
 from seafall.planning.life_cycle import Emission, LifeCyclePlan
 from seafall.planning.plan import Plan
 from seafall.results.balance import Balance
+from seafall.results.finished import Json
 from seafall.results.rounding import listed, short
 from seafall.scenario.life_cycle import LifeCycle
 
-Json = dict[str, Any]
 _CAUTIONS = {
     "outlasts": "{} is still above the life-cycle lower limit when the water phase ends, so the factors are of "
     "a cut-off exposure. Raise model.water_days.",

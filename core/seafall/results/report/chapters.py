@@ -5,8 +5,8 @@ from seafall.results.finished import Json
 from seafall.results.listings import shown
 from seafall.results.report.document import Document
 from seafall.scenario.model import Scenario
+from seafall.scenario.sources import PROVISIONAL_NOTICE
 
-_PROVISIONAL = "Provisional values, not checked against an original source: "
 WHAT_AN_EIF_IS = (
     "The Environmental Impact Factor (EIF) measures how much of the sea is exposed to a level that may affect more "
     "than 5 % of species. One unit is 100,000 m³ of water or 10,000 m² of seabed. It serves to compare options and "
@@ -49,15 +49,17 @@ def count_of_warnings(summary: Json) -> str:
 
 def add_warnings(document: Document, warnings: list[str]) -> None:
     document.heading("Warnings and provisional values", new_page=True)
-    if others := [warning for warning in warnings if not warning.startswith(_PROVISIONAL)]:
+    if others := [warning for warning in warnings if not warning.startswith(PROVISIONAL_NOTICE)]:
         document.bullets(others)
-    lists = [warning.removeprefix(_PROVISIONAL)[:-1] for warning in warnings if warning.startswith(_PROVISIONAL)]
+    lists = [
+        warning.removeprefix(PROVISIONAL_NOTICE)[:-1] for warning in warnings if warning.startswith(PROVISIONAL_NOTICE)
+    ]
     if not lists:
         document.text("No provisional value was used.")
         return
     document.text("These values are usual ones that have not been checked against an original source:")
     values = dict.fromkeys(value for each in lists for value in each.split("; "))
-    document.bullets(value.replace("grain_size", "grain size change") for value in values)
+    document.bullets(values)
 
 
 def add_inputs(document: Document, scenario: Scenario, summary: Json, whose: str = "") -> None:

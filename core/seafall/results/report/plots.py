@@ -10,13 +10,12 @@ from matplotlib.ticker import FuncFormatter
 
 from seafall.results.finished import Json
 from seafall.results.listings import shown
-from seafall.results.looks import GREY, GRID, INK, Look, time_unit
+from seafall.results.looks import GREY, GRID, INK, LINE_COLOURS, Look, by_look, days_of, time_unit
 from seafall.results.report.document import Plot
 
 # In inches: the page's width and half of it, so that letters are the same size in all plots.
 WIDE, HALF = 6.7, 3.23
 LETTER_PT = 7
-LINE_COLOURS = ("#17688a", "#e69f00", "#44aa99", "#cc6677", "#332288", "#999933", "#aa4499", "#117733")
 
 
 def new_axes(width: float, height: float, x_label: str, y_label: str) -> Axes:
@@ -40,13 +39,8 @@ def svg(axes: Axes) -> bytes:
     return stream.getvalue()
 
 
-def _by_look(values: Mapping[str, Sequence[float] | float], looks: Mapping[str, Look]) -> dict[Look, np.ndarray]:
-    sums = {look: np.sum([v for n, v in values.items() if looks[n] == look], axis=0) for look in map(looks.get, values)}
-    return {look: sums[look] for look in sorted(sums, key=lambda look: -sums[look].max()) if look and sums[look].any()}
-
-
 def pie(title: str, percents: Mapping[str, float], looks: Mapping[str, Look]) -> Plot:
-    shares = {look: float(share) for look, share in _by_look(percents, looks).items()}
+    shares = {look: float(share) for look, share in by_look(percents, looks).items()}
     axes = Figure(figsize=(1.2, 1.2)).add_axes((0, 0, 1, 1))
     wedges = {"width": 0.45, "edgecolor": "white", "linewidth": 0.6}
     colours = [look.colour for look in shares] or [GRID]
@@ -54,10 +48,6 @@ def pie(title: str, percents: Mapping[str, float], looks: Mapping[str, Look]) ->
     axes.set(xlim=(-1.02, 1.02), ylim=(-1.02, 1.02))
     key = [(look.colour, f"{look.name}: {'under 0.1' if s < 0.1 else f'{s:.1f}'} %") for look, s in shares.items()]
     return Plot(title, svg(axes), key or [(GRID, "The EIF is zero")], key_beside=True)
-
-
-def days_of(series: Json) -> np.ndarray:
-    return np.asarray(series["time_days"]) if "time_days" in series else np.asarray(series["time_h"]) / 24
 
 
 def _through_time(width: float, until_days: float, y_label: str) -> tuple[Axes, float]:
@@ -69,7 +59,7 @@ def _through_time(width: float, until_days: float, y_label: str) -> tuple[Axes, 
 
 def stacked_eif(title: str, series: Json, looks: Mapping[str, Look], width: float, until_days: float) -> Plot:
     axes, per_day = _through_time(width, until_days, "EIF")
-    times, parts = days_of(series) * per_day, _by_look(series["eif_by_stressor"], looks)
+    times, parts = days_of(series) * per_day, by_look(series["eif_by_stressor"], looks)
     axes.stackplot(times, list(parts.values()), colors=[look.colour for look in parts], linewidth=0)
     axes.plot(times, series["eif"], color=INK, linewidth=0.6)
     axes.set_ylim(bottom=0)

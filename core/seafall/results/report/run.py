@@ -5,7 +5,7 @@ from seafall.results import footprints, listings, receptor_listings
 from seafall.results.finished import Finished, Json
 from seafall.results.footprints import Atlas
 from seafall.results.listings import shown
-from seafall.results.looks import stressor_looks
+from seafall.results.looks import LINE_COLOURS, days_of, stressor_looks
 from seafall.results.report import chapters, plain_words, plots
 from seafall.results.report.document import Document, Plot
 from seafall.results.report.life_cycle import add_life_cycle
@@ -73,7 +73,7 @@ def _add_water(document: Document, summary: Json, atlas: Atlas) -> None:
     )
     if water["max_eif"]:
         series, looks = water["series"], stressor_looks(summary)
-        plot = plots.stacked_eif("Water EIF", series, looks, plots.WIDE, plots.days_of(series)[-1])
+        plot = plots.stacked_eif("Water EIF", series, looks, plots.WIDE, days_of(series)[-1])
         document.plots("The water EIF through time, by stressor.", plot)
     document.table(listings.near_field(summary), "Where each plume ends, as means over its discharge.")
 
@@ -109,7 +109,7 @@ def _add_receptors(document: Document, summary: Json) -> None:
         _at_receptors(receptors, "series", "risk_percent", "Risk on the seabed", "%"),
         _at_receptors(receptors, "water_series", "suspended_mg_l", "Suspended solids at the bed", "mg/L"),
     ]
-    which = "the receptors" if len(receptors) <= len(plots.LINE_COLOURS) else "the most exposed receptors"
+    which = "the receptors" if len(receptors) <= len(LINE_COLOURS) else "the most exposed receptors"
     document.plots(f"Exposure through time at {which}.", *filter(None, panels))
     _add_fauna(document, summary)
 
@@ -123,12 +123,12 @@ def _add_fauna(document: Document, summary: Json) -> None:
     document.table(table, "How far the late macrofauna fall, and when they are back, counted from the last discharge.")
     ranked = sorted(summary["receptors"].items(), key=lambda item: item[1]["fauna"]["lowest_late_percent"])
     if ranked[0][1]["fauna"]["lowest_late_percent"] < NOTABLE_FALL_TO_PERCENT:
-        drawn = {name: each["series"] for name, each in ranked[: len(plots.LINE_COLOURS)]}
+        drawn = {name: each["series"] for name, each in ranked[: len(LINE_COLOURS)]}
         panels = [
             plots.lines(
                 ASSEMBLAGES[key],
                 "% of capacity",
-                {name: (plots.days_of(series), series[f"{key}_percent"]) for name, series in drawn.items()},
+                {name: (days_of(series), series[f"{key}_percent"]) for name, series in drawn.items()},
                 plots.HALF,
             )
             for key in ("late", "early")
@@ -137,6 +137,6 @@ def _add_fauna(document: Document, summary: Json) -> None:
 
 
 def _at_receptors(receptors: Json, series: str, key: str, title: str, unit: str) -> Plot | None:
-    ranked = sorted(receptors.items(), key=lambda item: -max(item[1][series][key]))[: len(plots.LINE_COLOURS)]
-    curves = {name: (plots.days_of(each[series]), each[series][key]) for name, each in ranked}
+    ranked = sorted(receptors.items(), key=lambda item: -max(item[1][series][key]))[: len(LINE_COLOURS)]
+    curves = {name: (days_of(each[series]), each[series][key]) for name, each in ranked}
     return plots.lines(title, unit, curves, plots.HALF) if max(ranked[0][1][series][key]) >= 0.001 else None

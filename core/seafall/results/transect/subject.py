@@ -8,7 +8,7 @@ from seafall.benthos.calendar import YEAR_DAYS
 from seafall.benthos.loading import whole_document
 from seafall.results import listings as of_runs
 from seafall.results.listings import Listing
-from seafall.results.looks import DAYS_PER_YEAR
+from seafall.results.looks import DAYS_PER_YEAR, LINE_COLOURS
 from seafall.results.subject import Subject
 from seafall.results.transect import listings
 from seafall.results.transect.result import TransectResult
@@ -42,7 +42,7 @@ def _report(result: TransectResult) -> "Document":
     from seafall.results.report.document import Document, Plot
 
     summary, every = result.summary, listings.plots_of(result.summary)
-    drawn = dict(list(every.items())[: len(plots.LINE_COLOURS) - 1]) | {listings.CONTROL: summary["control"]}
+    drawn = dict(list(every.items())[: len(LINE_COLOURS) - 1]) | {listings.CONTROL: summary["control"]}
     days = np.array(summary["time_days"]) * (DAYS_PER_YEAR / YEAR_DAYS if result.transect.years > 2 else 1)
 
     def panels(*keys: str) -> list[Plot]:
