@@ -12,6 +12,7 @@ def test_a_preset_is_changed_run_read_and_opened_again(page, team):
     inspect(page, "benthos-plots")
     give_file(button(page, "Open a file"), "a.yaml", "format: 1\npreset: gulf-shallow\nname: Oily <b>\nseeds: 12\n")
     expect(page.get_by_label("Water depth (m)")).to_have_value("20")
+    expect(page.get_by_text("but now showing Oily <b>")).to_be_visible()
     field(page, "Plots (m)").fill("5; 50; 500; 1500; 3000")
     open_tab(page, "Cuttings and mud")
     page.get_by_label("Oil (g/kg)").fill("2,58")

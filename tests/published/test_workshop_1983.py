@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 
 from seafall.benthos.community import coefficients_of, mud_potency, toxic_survival
 from seafall.benthos.deposition import cuttings_spread_m, mud_reach_m
@@ -111,20 +112,36 @@ def many(preset, oil_ppt=0.0678):
     return history(preset, seed=5000, seeds=60, mud={"oil_g_kg": oil_ppt})
 
 
-@pytest.mark.parametrize(("preset", "heavy_plots", "longest_years"), [("arctic-shallow", 3, 2), ("gulf-shallow", 3, 1)])
-def test_shallow_plots_recover_within_table_5s_time_in_every_seed(preset, heavy_plots, longest_years):
-    years = many(preset).recovery_days[:, :heavy_plots] / YEAR
-    assert years.max() <= longest_years
-    assert np.median(years[:, 0]) > longest_years / 2.5
+@pytest.mark.parametrize(
+    ("preset", "plots", "years"),
+    [
+        ("arctic-shallow", [0], (1, 2)),  # in the seventh year, says the text
+        ("arctic-shallow", [1, 2], (140 / YEAR, 260 / YEAR)),  # in the sixth year's growing season
+        ("gulf-shallow", [0, 1, 2], (0.75, 1)),
+        ("gulf-shelf", [0], (2.25, 2.75)),
+        ("gulf-shelf", [1], (0.25, 0.5)),
+        ("atlantic-slope", [0, 1], (8.5, 9.5)),
+    ],
+)
+def test_the_median_of_any_30_seeds_recovers_well_within_table_5s_time(preset, plots, years):
+    medians = np.median(sliding_window_view(many(preset).recovery_days[:, plots], 30, axis=0), axis=-1) / YEAR
+    assert years[0] < medians.min() <= medians.max() < years[1]
 
 
 @pytest.mark.parametrize(
-    ("preset", "heavy_plots", "years"), [("gulf-shelf", 1, (2, 3)), ("atlantic-slope", 2, (8, 10))]
+    ("preset", "years"), [("arctic-shallow", (0, 2)), ("gulf-shallow", (0.25, 1)), ("gulf-shelf", (2, 3))]
 )
-def test_deeper_plots_recover_within_table_5s_range_in_every_seed(preset, heavy_plots, years):
-    found = many(preset).recovery_days[:, :heavy_plots] / YEAR
-    assert years[0] <= found.min() <= found.max() <= years[1]
-    assert many(preset).recovery_days[:, heavy_plots:].max() <= YEAR / 2
+def test_the_nearest_plot_is_within_table_5s_time_without_the_margin_above_the_floor_too(preset, years):
+    days = history(preset, seed=5000, plots_m=[5], recovery={"above_floor_percent": 0}).recovery_days[:, 0]
+    assert years[0] < np.quantile(days, 0.25) / YEAR < np.quantile(days, 0.75) / YEAR < years[1]
+
+
+@pytest.mark.parametrize(
+    ("preset", "heavy_plots"), [("arctic-shallow", 3), ("gulf-shallow", 3), ("gulf-shelf", 1), ("atlantic-slope", 2)]
+)
+def test_table_5s_heavily_affected_plots_and_no_others_lose_four_fifths_of_an_assemblage(preset, heavy_plots):
+    kept = np.minimum(*(np.median(many(preset).while_drilling[name], axis=0) for name in ("early", "late")))
+    assert np.flatnonzero(kept < 0.2).tolist() == list(range(heavy_plots))
 
 
 def test_no_mud_lands_near_the_well_in_deep_water():
@@ -147,6 +164,13 @@ def test_on_the_slope_pioneers_bloom_and_give_way_while_the_control_stays_still(
     peak = early[:, 1].argmax()
     assert early[peak, 1] > 200 > late[peak, 1]
     assert (early[-1, 1], late[-1, 1]) == pytest.approx((10, 1000), rel=0.01)
+
+
+def test_in_the_gulfs_summer_pioneers_peak_and_decline_as_the_late_assemblage_grows():
+    run = many("gulf-shallow")
+    second_summer = (run.sample_days > YEAR + 120) & (run.sample_days <= YEAR + 270)
+    early = np.median(run.series["early_per_m2"][second_summer, :, -1], axis=1)
+    assert early[0] < early[-1] < 0.9 * early.max()
 
 
 def test_without_death_by_stirring_the_gulfs_annual_cycle_goes():

@@ -76,8 +76,8 @@ class Populations:
     def __init__(self, community: Community, initial_percent: Sequence[float], places: int) -> None:
         self._community = community
         self.capacity = np.array([[each.capacity_per_m2] for each in community.assemblages], float)
-        self._floor = self.capacity * community.floor_percent / 100
-        self._numbers = np.maximum(self.capacity * np.array(initial_percent)[:, None] / 100, self._floor)
+        self.floor = self.capacity * community.floor_percent / 100
+        self._numbers = np.maximum(self.capacity * np.array(initial_percent)[:, None] / 100, self.floor)
         self._numbers = self._numbers.repeat(places, axis=1)
 
     def follow(self, met: Conditions) -> Floats:
@@ -97,10 +97,10 @@ class Populations:
 
         history, numbers = gain + 1, self._numbers
         for day, today in enumerate(history):
-            numbers = np.maximum(np.minimum(numbers * surviving[day], room[day]), self._floor)
+            numbers = np.maximum(np.minimum(numbers * surviving[day], room[day]), self.floor)
             pressure = 1 + crowding[day] * numbers
             pressure[EARLY] += competition[day] * numbers[LATE]
-            numbers = np.maximum(today * numbers / pressure, self._floor, out=today)
+            numbers = np.maximum(today * numbers / pressure, self.floor, out=today)
         self._numbers = numbers.copy()
         return np.asarray(history)
 
@@ -111,11 +111,17 @@ class RecoveryWatch:
     def __init__(self, recovery: Recovery, end_day: int, places: int) -> None:
         self._recovery, self._end_day, self._day = recovery, end_day, 0
         self._back_since = np.full(places, end_day)
-        self._has_held = np.zeros(places, bool)
+        self._has_held, self._is_behind, self.has_left_floor = np.zeros((3, places), bool)
 
-    def follow(self, days: Ints, share_of_control: Floats) -> None:
+    def follow(self, days: Ints, share_of_control: Floats, times_floor: Floats) -> None:
+        """A plot at its floor has not come back, even if the control is no better off. It stays as it last was."""
         # A plot that equals the control is back even where 100 % is asked for, whatever the rounding.
-        is_short = share_of_control < self._recovery.control_percent / 100 - 1e-9
+        is_under = share_of_control < self._recovery.control_percent / 100 - 1e-9
+        is_alive = times_floor >= 1 + self._recovery.above_floor_percent / 100
+        last_told = np.maximum.accumulate((is_under | is_alive) * np.arange(1, days.size + 1)[:, None], axis=0)
+        is_short = np.take_along_axis(np.vstack([self._is_behind, is_under]), last_told, axis=0)
+        self._is_behind = is_short[-1]
+        self.has_left_floor |= is_alive[days >= self._end_day].any(axis=0)
         since = np.maximum.accumulate(np.maximum(is_short * (days[:, None] + 1), self._back_since), axis=0)
         holds = days[:, None] + 1 - since >= self._recovery.held_days
         decisive = np.where(holds.any(axis=0), holds.argmax(axis=0), days.size - 1)
@@ -126,4 +132,4 @@ class RecoveryWatch:
     def recovery_days(self, or_until_the_end: bool = False) -> Floats:
         """Infinite where that has not been seen."""
         is_back = self._has_held | (or_until_the_end & (self._back_since <= self._day))
-        return np.where(is_back, self._back_since - self._end_day, np.inf)
+        return np.where(is_back & self.has_left_floor, self._back_since - self._end_day, np.inf)

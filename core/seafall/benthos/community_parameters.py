@@ -122,7 +122,7 @@ class Community(Part):
     """Last day of the year with growth."""
     exotic_beyond_percent: Percent = 25
     """A deposit is exotic if its share of sand differs from the bed's by more than this."""
-    fresh_deposit_from_cm: Number = Field(0.005, ge=0, le=100)
+    fresh_deposit_from_cm: Number = Field(0.0001, ge=0, le=100)
     """From this thickness a day's deposit, and not the top layer, sets the growth. The default is provisional."""
     growth_by_oil: Annotated[list[OilPoint], _CURVE, AfterValidator(_in_order)]
     """The presets' curve is provisional."""
@@ -143,3 +143,5 @@ class Recovery(Part):
     """The late assemblage is back at this share of the control plot's."""
     held_days: WholeNumber = Field(YEAR_DAYS, ge=1, le=3600)
     """And it stays there for this long."""
+    above_floor_percent: Number = Field(20, ge=0, le=50)
+    """And it is this far above its floor, where storms may put the control too. The default is provisional."""

@@ -18,23 +18,23 @@ def _mortality(percent_by_cm: dict[float, float]) -> Curve:
 
 MORTALITY: dict[str, dict[str, Any]] = {
     "meiofauna": {
-        "natural_burial": _mortality({1: 10, 5: 45, 15: 90, 30: 100}),
+        "natural_burial": _mortality({1: 15, 5: 45, 15: 80, 30: 100}),
         "exotic_burial": _mortality({1: 40, 5: 90, 15: 100}),
         "disturbance": _mortality({0.6: 1, 1: 12, 3: 45, 8: 80, 20: 100}),
     },
     "early": {
-        "natural_burial": _mortality({1: 10, 5: 35, 15: 70, 30: 95, 50: 100}),
+        "natural_burial": _mortality({1: 15, 5: 45, 15: 80, 30: 100}),
         "exotic_burial": _mortality({1: 40, 5: 80, 15: 100}),
         "disturbance": _mortality({0.6: 1, 1: 12, 3: 45, 8: 80, 20: 100}),
     },
     "late": {
-        "natural_burial": _mortality({1: 2, 5: 10, 15: 35, 30: 70, 50: 100}),
+        "natural_burial": _mortality({1: 8, 5: 25, 15: 55, 30: 85, 50: 100}),
         "exotic_burial": _mortality({1: 12, 5: 45, 15: 80, 30: 100}),
-        "disturbance": _mortality({0.6: 0, 1: 2, 1.5: 6, 3: 8, 8: 9, 20: 70, 50: 100}),
+        "disturbance": _mortality({0.6: 0, 1.5: 5, 8: 25, 20: 60, 50: 100}),
     },
 }
-GROWTH_BY_OIL = _curve("oil_mg_kg", "growth_percent", {0: 100, 5: 80, 100: 50, 1000: 20, 10000: 5})
+GROWTH_BY_OIL = _curve("oil_mg_kg", "growth_percent", {0: 100, 100: 80, 1000: 30, 10000: 5})
 GROWTH_IN_SILT = _curve("sand_percent", "growth_percent", {0: 100, 10: 82, 100: 78})
 GROWTH_IN_SANDY_SILT = _curve("sand_percent", "growth_percent", {10: 100, 20: 82, 100: 78})
-GROWTH_IN_SILTY_SAND = _curve("sand_percent", "growth_percent", {0: 20, 50: 70, 55: 100, 60: 70, 100: 40})
-GROWTH_IN_SAND = _curve("sand_percent", "growth_percent", {0: 20, 50: 60, 75: 100, 85: 100, 100: 70})
+GROWTH_IN_SILTY_SAND = _curve("sand_percent", "growth_percent", {0: 20, 55: 100, 100: 60})
+GROWTH_IN_SAND = _curve("sand_percent", "growth_percent", {0: 82, 80: 100, 100: 82})

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import log_ndtr, ndtr, ndtri_exp
 
 from seafall.benthos.calendar import in_season
 from seafall.benthos.discharge_parameters import BulkMud, Cuttings, GrainClass
@@ -32,13 +32,17 @@ def currents_for(transect: Transect, seeds: Sequence[int]) -> Currents:
     sea, days = transect.sea, transect.days
     normals = np.stack([np.random.default_rng([seed, 0]).standard_normal((days, 2)) for seed in seeds], axis=1)
     uniform = np.stack([np.random.default_rng([seed, 1]).random(days) for seed in seeds], axis=1)
-    mean_cm_s = (sea.surface_current_cm_s + sea.bottom_current_cm_s) / 2 + sea.current_sd_cm_s * normals.mean(axis=2)
-    return Currents(np.maximum(mean_cm_s, sea.slowest_current_cm_s) / 100, uniform < sea.towards_plots_percent / 100)
+    mean_cm_s, sd_cm_s = sea.mean_current_cm_s, sea.daily_sd_cm_s
+    deviates = normals.sum(axis=2) / math.sqrt(2)
+    if sd_cm_s:
+        # Truncated. Were the slower days all given the slowest speed, their mud would pile up at one distance.
+        deviates = -ndtri_exp(log_ndtr(-deviates) + log_ndtr((mean_cm_s - sea.slowest_current_cm_s) / sd_cm_s))
+    speed_cm_s = np.maximum(mean_cm_s + sd_cm_s * deviates, sea.slowest_current_cm_s)
+    return Currents(speed_cm_s / 100, uniform < sea.towards_plots_percent / 100)
 
 
 def mean_current_m_s(transect: Transect) -> float:
-    sea = transect.sea
-    return max((sea.surface_current_cm_s + sea.bottom_current_cm_s) / 2, sea.slowest_current_cm_s) / 100
+    return max(transect.sea.mean_current_cm_s, transect.sea.slowest_current_cm_s) / 100
 
 
 def laid_cm(transect: Transect, currents: Currents, days: Ints) -> Floats:

@@ -1,5 +1,6 @@
 """The sea, the drilling and what is discharged. The defaults are those of the report's tables B-1 to B-3."""
 
+import math
 from typing import Annotated
 
 from pydantic import Field
@@ -39,7 +40,7 @@ class TransectSea(Part):
     current_sd_cm_s: Number = Field(ge=0, le=200)
     """Standard deviation of each of them from day to day."""
     slowest_current_cm_s: Number = Field(2, ge=0.1, le=100)
-    """A day's mean of the two is never less. The default is provisional."""
+    """A day's mean of the two is drawn from the speeds above this. The default is provisional."""
     towards_plots_percent: Percent
     """How often the current carries the mud along the transect."""
     density_g_cm3: Number = Field(1.025, ge=0.99, le=1.05)
@@ -48,6 +49,15 @@ class TransectSea(Part):
     """Its rise with depth."""
     ice: Ice | None = None
     """Left out where there is none."""
+
+    @property
+    def mean_current_cm_s(self) -> float:
+        return (self.surface_current_cm_s + self.bottom_current_cm_s) / 2
+
+    @property
+    def daily_sd_cm_s(self) -> float:
+        """Of the mean of the two speeds, which are drawn apart."""
+        return self.current_sd_cm_s / math.sqrt(2)
 
 
 class Drilling(Part):

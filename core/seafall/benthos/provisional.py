@@ -16,6 +16,7 @@ _NUMBERS = {
     "plume.upper_liquid_percent": "liquid in the upper plume {:g} %",
     "bed.grain_density_g_cm3": "natural grain density {:g} g/cm3",
     "community.fresh_deposit_from_cm": "fresh deposit from {:g} cm",
+    "recovery.above_floor_percent": "recovery from {:g} % above the floor",
     "community.meiofauna.survival_slope_per_ppm2": "no toxicity to meiofauna",
 }
 _GROUPS = {

@@ -12,6 +12,8 @@ from seafall.benthos.presets import COMMUNITIES
 from seafall.frame import YEAR_DAYS, Floats, Ints
 
 SAND_FROM_MM = 0.064
+# A deposit whose grains differ from the bed's by less than this share is foreign only in proportion.
+_LEAST_CONTRAST = 0.25
 # Without storms the late assemblage fills the bed, and crowds the early one down to its floor.
 _STEADY_PERCENT = 100, 0, 100
 
@@ -42,7 +44,7 @@ class Fauna(NamedTuple):
 
 
 def fauna_at(exposure: Exposure, habitat: Habitat, drilled_days: float) -> Fauna:
-    """The discharges end at `drilled_days`. Each day's step takes what was laid up to its end."""
+    """The discharges of solids end at `drilled_days`. Each day's step takes what was laid up to its end."""
     is_sandy = habitat.grain_size_mm >= SAND_FROM_MM
     by_sand = curves.GROWTH_IN_SAND if is_sandy else curves.GROWTH_IN_SILT
     community = Community.model_validate(COMMUNITIES[habitat.community] | {"growth_by_sand": by_sand})
@@ -74,7 +76,7 @@ def fauna_at(exposure: Exposure, habitat: Habitat, drilled_days: float) -> Fauna
             habitable=1 - risk_on(days),
         )
         daily = populations.follow(met) / populations.capacity
-        watch.follow(days, daily[:, LATE])
+        watch.follow(days, daily[:, LATE], 100 * daily[:, LATE] / community.floor_percent)
         lowest = np.minimum(lowest, daily[:, LATE].min(axis=0))
         shown = np.isin(shown_on, days)
         shares[shown] = daily[shown_on[shown] - first_day]
@@ -83,7 +85,7 @@ def fauna_at(exposure: Exposure, habitat: Habitat, drilled_days: float) -> Fauna
 
 def _sand_percent(exposure: Exposure, natural_grain_mm: float, natural_percent: float) -> Floats:
     """The change of grain size tells how much of the surface is deposit, which is sand or silt by its mean grain."""
-    contrast_mm = np.maximum(abs(exposure.laid_grain_mm - natural_grain_mm), 1e-9)
+    contrast_mm = np.maximum(abs(exposure.laid_grain_mm - natural_grain_mm), _LEAST_CONTRAST * natural_grain_mm)
     deposit_share = np.minimum(exposure.grain_change_mm / contrast_mm, 1)
     laid_percent = 100.0 * (exposure.laid_grain_mm >= SAND_FROM_MM)
     return np.asarray(natural_percent + deposit_share * (laid_percent - natural_percent))

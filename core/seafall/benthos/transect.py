@@ -12,8 +12,9 @@ from seafall.benthos.community_parameters import ASSEMBLAGES, LATE
 from seafall.benthos.deposition import CUTTINGS, MUD, NATURAL, SAND, contents_mg_kg, currents_for, laid_cm
 from seafall.benthos.events import weather_for
 from seafall.benthos.parameters import Transect
-from seafall.frame import Floats, Ints
+from seafall.frame import Flags, Floats, Ints
 
+CONTROL = -1
 MOST_SAMPLES = 400
 _SAMPLE_INTERVALS_DAYS = 1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90
 _TINY = 1e-300
@@ -29,6 +30,7 @@ class History(NamedTuple):
     mud_deposited_cm: Floats
     while_drilling: dict[str, Floats]  # each assemblage's mean number, as a share of the control's
     recovery_days: Floats  # infinite if not within the run
+    has_left_floor: Flags  # whether the late assemblage has, since drilling ended
 
 
 class _Sediment:
@@ -104,8 +106,9 @@ def follow_transect(transect: Transect, progress: Callable[[float], None]) -> Hi
         top = sediment.of_top(bed_days, transect.bed.top_layer_cm)
         numbers = populations.follow(exposure.on(days, laid, bed_days.stirred_cm, top)).reshape(days.size, -1, *shape)
 
-        of_control = numbers[:, LATE] / numbers[:, LATE, :, -1:]
-        watch.follow(days, of_control.reshape(days.size, -1))
+        late = numbers[:, LATE]
+        of_control, times_floor = late / late[..., CONTROL:], late / populations.floor[LATE]
+        watch.follow(days, of_control.reshape(days.size, -1), times_floor.reshape(days.size, -1))
         while_drilling += numbers[(days >= drilling.first_day) & (days < drilling.end_day)].sum(axis=0)
         so_far_cm = deposited_cm + laid[:, MUD : CUTTINGS + 1].sum(axis=(1, 2)).cumsum(axis=0)
         deposited_cm, mud_cm = so_far_cm[-1], mud_cm + laid[:, MUD].sum(axis=(0, 1))
@@ -119,6 +122,7 @@ def follow_transect(transect: Transect, progress: Callable[[float], None]) -> Hi
         highest,
         deposited_cm,
         mud_cm,
-        dict(zip(ASSEMBLAGES, while_drilling / while_drilling[..., -1:], strict=True)),
+        dict(zip(ASSEMBLAGES, while_drilling / while_drilling[..., CONTROL:], strict=True)),
         watch.recovery_days().reshape(shape),
+        watch.has_left_floor.reshape(shape),
     )

@@ -26,7 +26,8 @@ def fauna_phase(plan: Plan, seabed: SeabedPhase) -> Fauna | None:
     changes = at_receptors[:, LEVELS + GRAIN_CHANGE_MM], 1 - breathing * unpoisoned
     day_of_year = plan.scenario.start.timetuple().tm_yday
     habitat = Habitat(community_at(site, plan.water_depth_m), site.sediment.grain_size_mm, day_of_year)
-    drilled_days = max(end_s for _, end_s in plan.clock.periods_s) / DAY_S
+    with_solids = [each for each in plan.releases if any(carrier.solids_kg for carrier in each.carriers)]
+    drilled_days = max(release.end_s for release in with_solids or plan.releases) / DAY_S
     return fauna_at(Exposure(*laid, seabed.risk.series.times, *changes), habitat, drilled_days)
 
 

@@ -116,6 +116,13 @@ function Editor({ source, given, models }: { source: string; given: Doc; models:
             value={source}
             onChange={(event) => void navigate(`/benthos/${event.target.value}${tab}`)}
           />
+          {draft.isChanged && (
+            <Text size="sm" c="dimmed" truncate maw={420}>
+              {textAt(doc, ["name"]) === textAt(given, ["name"])
+                ? "with your changes"
+                : `but now showing ${textAt(doc, ["name"]) || "your changes"}`}
+            </Text>
+          )}
         </Group>
         <Tabs
           label="Parameters"

@@ -49,8 +49,9 @@ export function Fauna() {
           <DataTable label="Late macrofauna" rows={rows} columns={columns} />
         </Stack>
         <Text c="dimmed" size="xs" mt="xs">
-          Recovery counts from the last discharge until they are back at 90&nbsp;% of an undisturbed bed's. The model's
-          curves are provisional. It does not enter the EIF, and is no model of corals or sponges.
+          Recovery counts from the last discharge of solids until they are back at 90&nbsp;% of an undisturbed bed's.
+          Like the risk, they follow the receptor's whole cell. The model's curves are provisional. It does not enter
+          the EIF, and is no model of corals or sponges.
         </Text>
       </Panel>
       <Chart title="Benthic community" about={shown.name} query={query} height={320} />

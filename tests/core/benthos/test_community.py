@@ -108,7 +108,20 @@ def test_a_deposit_sets_the_days_growth_only_from_the_least_thickness():
 def test_a_plot_has_recovered_once_it_stays_back_for_a_year(short_days, expected):
     watch, days = RecoveryWatch(Recovery(), 100, 1), np.arange(1, 1001)
     for part in np.split(days, [7, 360, 720]):
-        watch.follow(part, np.where(np.isin(part, short_days), 0.899, 0.9)[:, None])
+        watch.follow(part, np.where(np.isin(part, short_days), 0.899, 0.9)[:, None], np.full((part.size, 1), 50))
+    assert watch.recovery_days().tolist() == [expected]
+
+
+@pytest.mark.parametrize(
+    ("autumn_share", "above_floor_percent", "expected"), [(0.5, 20, 400), (0.5, 0, 0), (0.95, 20, 0)]
+)
+def test_a_plot_that_was_behind_is_not_back_while_it_and_the_control_lie_at_the_floor(
+    autumn_share, above_floor_percent, expected
+):
+    watch, days = RecoveryWatch(Recovery(above_floor_percent=above_floor_percent), 100, 1), np.arange(1, 1001)
+    shares, times_floor = np.where(days < 50, autumn_share, 1), np.where((days >= 50) & (days < 500), 1.19, 1.2)
+    for part in np.split(np.arange(1000), [7, 360, 720]):
+        watch.follow(days[part], shares[part, None], times_floor[part, None])
     assert watch.recovery_days().tolist() == [expected]
 
 

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import trapezoid
+from scipy.stats import kstest, truncnorm
 
 from seafall.benthos import deposition, plume
 from seafall.benthos.deposition import CUTTINGS, MUD, SAND, SILT
@@ -101,6 +102,18 @@ def test_mud_lands_only_when_the_current_is_towards_the_plots_and_cuttings_alway
     assert (laid[9:909, MUD, SILT, :, 0] > 0).mean() == pytest.approx(0.4, abs=0.01)
     assert not laid[:, MUD, SAND].any()
     assert not laid[..., -1].any()
+
+
+def test_currents_are_a_normal_distribution_truncated_at_the_slowest():
+    given = transect("atlantic-slope")
+    speeds_cm_s, sd_cm_s = 100 * deposition.currents_for(given, range(5)).speed_m_s.ravel(), 5 / math.sqrt(2)
+    assert kstest(speeds_cm_s, truncnorm((2 - 5.5) / sd_cm_s, np.inf, 5.5, sd_cm_s).cdf).statistic < 0.01
+
+
+def test_the_slowest_current_heaps_no_mud_at_the_distance_that_it_reaches():
+    """At 2 cm/s the shelf's coarsest mud lands from 765 to 815 m."""
+    at_790_m, at_900_m = history("gulf-shelf", years=6, seeds=8, plots_m=[790, 900]).mud_deposited_cm.mean(axis=0)[:2]
+    assert 0 < at_790_m < at_900_m
 
 
 def test_rarer_discharges_lay_the_same_in_all():

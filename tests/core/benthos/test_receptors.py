@@ -30,13 +30,19 @@ def test_an_untouched_receptor_stays_as_it_is():
 
 
 @pytest.mark.parametrize(
-    ("change_mm", "natural_mm", "pace"), [(0, 0.03, 1), (0.017, 0.03, 0.82), (0.17, 0.03, 0.78), (0.3, 0.5, 0.7)]
+    ("change_mm", "natural_mm", "pace"), [(0, 0.03, 1), (0.017, 0.03, 0.82), (0.17, 0.03, 0.78), (0.3, 0.5, 0.82)]
 )
 def test_after_one_burial_the_late_assemblage_regrows_logistically(change_mm, natural_mm, pace):
     found = fauna(laid_mm=10, change_mm=change_mm, natural_mm=natural_mm)
     left = 1 - DEATHS_PER_CM
     assert found.lowest_late_percent == pytest.approx(100 * left, rel=0.01)
     assert found.recovery_days == pytest.approx(math.log(9 * (1 - left) / left) / (pace * SHELF_PER_DAY), abs=1)
+
+
+@pytest.mark.parametrize(("natural_mm", "change_mm"), [(0.2, 3e-8), (0.2001, 1e-4)])
+def test_a_deposit_like_the_bed_does_not_slow_regrowth(natural_mm, change_mm):
+    found = fauna(laid_mm=100, change_mm=change_mm, natural_mm=natural_mm)
+    assert found.recovery_days == pytest.approx(math.log(9 * 99) / SHELF_PER_DAY, abs=1)
 
 
 def test_pioneers_bloom_on_a_buried_bed():
@@ -103,6 +109,17 @@ def test_a_stated_community_is_used_and_not_called_an_assumption():
     assert near["fauna"]["lowest_late_percent"] == pytest.approx(100 - 1.2 * near["thickness_mm"], abs=0.2)
     assert "chosen by depth" not in "".join(summary["warnings"])
     assert "curves of burial" in summary["warnings"][-1]
+
+
+def test_a_later_discharge_without_solids_does_not_shorten_the_recovery():
+    sand, fluid = scenarios.discharge({"Sand": 30}), scenarios.discharge({"Tracer": 1}, name="Test", start_h=24 * 20)
+    common = {"receptors": RECEPTORS[:1], "substances": [scenarios.TRACER], "model": {"water_days": None}}
+    alone, followed = (
+        scenarios.run(discharges=discharges, **common).summary["receptors"]["Near"]["fauna"]["recovery_days"]
+        for discharges in ([sand], [sand, fluid])
+    )
+    assert followed == pytest.approx(alone, abs=2)
+    assert alone > 100
 
 
 def test_a_poison_on_the_cuttings_delays_recovery():

@@ -121,8 +121,31 @@ def test_provisional_values_are_listed_until_they_are_changed():
     assert not any(words in provisional(own) for words in (" ice", "by oil", "slowest"))
 
 
-def test_more_barium_than_solids_is_warned_of():
-    assert any("weigh more" in w for w in summary(years=1, seeds=1, mud={"volume_bbl": 2000})["warnings"])
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"mud": {"volume_bbl": 2000}}, "weigh more"),
+        ({"drilling": {"discharge_every_days": 10}}, "has 193 t of mud solids, but its volume holds 25.4 t"),
+        ({"drilling": {"discharge_depth_m": 19}}, "sinks only 1 m from this pipe"),
+        ({"sea": {"surface_current_cm_s": 5, "bottom_current_cm_s": 1}}, "faster than the stated mean of 3 cm/s"),
+        ({"cuttings": {"sizes": [{"diameter_um": 5000, "solids_percent": 42}]}}, "Stokes"),
+        ({"bed": {"sand_percent": 10}}, "fastest at 80 % sand, but bed.sand_percent is 10"),
+    ],
+)
+def test_accepted_values_that_the_model_gets_wrong_are_warned_of(changes, words):
+    assert any(words in warning for warning in summary(years=1, seeds=1, **changes)["warnings"])
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_the_presets_get_no_such_warning(preset):
+    warnings = summary(preset, seeds=1)["warnings"][1:-1]
+    assert ["over 50 km" in warning for warning in warnings] == [True] * (preset == "atlantic-slope")
+
+
+def test_beside_a_control_that_never_grows_no_plot_is_said_to_recover():
+    found = summary(seeds=2, community={"late": {"doubling_days": 36000}})
+    assert {plot["recovery_days"] for plot in found["plots"].values()} == {None}
+    assert any("In 2 of 2 seeds the control's own" in warning for warning in found["warnings"])
 
 
 def test_raising_from_progress_stops_the_run():

@@ -83,7 +83,7 @@ def _spread_table(summary: Json, titles: dict[str, str]) -> dict[str, list[Any]]
 def recovery(summary: Json) -> go.Figure:
     plots = plots_of(summary)
     bars = go.Bar(x=list(plots), marker_color="#6fb1d2", name="", **_with_spread(summary, "recovery_days", YEAR_DAYS))
-    words = {None: "not within<br>the run", 0: "at once"}
+    words = {None: "not within<br>the run", 0: "not behind"}
     return finished(
         [bars],
         _spread_table(summary, {"recovery_days": "Recovery (days)"}),

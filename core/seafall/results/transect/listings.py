@@ -23,8 +23,9 @@ QUANTITIES = {
     "oil_mg_kg": ("Oil", "mg/kg"),
 }
 _RESET = (
-    " Where storms bring the control down to its floor each winter, a plot that is still behind catches up then, "
-    "however far behind it was."
+    "No assemblage falls below {:g} % of its capacity. Where storms bring the control down to that floor each winter, "
+    "even a wiped-out plot equals it then, and all start level in spring. That is why a plot keeps a share of the "
+    "control while drilling, and why plots that suffered differently can recover on the same day."
 )
 _CASES = {
     1: "hits the bed and collapses there (case 1)",
@@ -53,14 +54,14 @@ def heading(key: str) -> str:
 def sentences(summary: Json, transect: Transect) -> list[str]:
     drilling, cloud, rule = summary["drilling"], summary["plume"], transect.recovery
     seeds = f"medians over {summary['seeds']} seeds" if summary["seeds"] > 1 else "those of one seed"
+    above_floor = f" and {rule.above_floor_percent:g} % above their floor" if rule.above_floor_percent else ""
     return [
         f"Drilling lasts {shown((drilling['end_day'] - drilling['first_day']) / YEAR_DAYS)} years of {YEAR_DAYS} days, "
         f"in {shown(transect.sea.water_depth_m)} m of water. In the mean current the mud's plume "
         f"{_CASES[cloud['case']].format(shown(cloud['depth_m']))}.",
         f"Recovery counts from the end of drilling until the late macrofauna are back at {rule.control_percent:g} % "
-        f"of the control plot's, to stay there for {rule.held_days} days. Values are {seeds}."
-        + _RESET
-        * bool(transect.bed.disturbances),
+        f"of the control plot's{above_floor}, to stay there for {rule.held_days} days. Values are {seeds}.",
+        *([_RESET.format(transect.community.floor_percent)] if transect.bed.disturbances else []),
     ]
 
 

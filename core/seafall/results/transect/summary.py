@@ -1,7 +1,6 @@
 """The content of a transect's `summary.json`. A plain value is the median over the seeds."""
 
 import math
-from collections.abc import Iterator
 from importlib.metadata import version
 
 import numpy as np
@@ -9,27 +8,25 @@ import numpy as np
 from seafall.benthos import deposition, plume
 from seafall.benthos.loading import input_hash, whole_document
 from seafall.benthos.parameters import Transect
-from seafall.benthos.provisional import provisional_values
-from seafall.benthos.transect import History
+from seafall.benthos.transect import CONTROL, History
 from seafall.frame import Floats
 from seafall.results.finished import FORMAT, Json
 from seafall.results.transect import KIND
+from seafall.results.transect.cautions import cautions
 
 SPREAD = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
-FURTHEST_CREDIBLE_M = 50_000
-CONTROL = -1
 
 
 def summary_of(transect: Transect, history: History) -> Json:
     series = {key: np.quantile(values, list(SPREAD.values()), axis=1) for key, values in history.series.items()}
-    reach = _reach_m(transect)
+    cloud, reach = _plume(transect), _reach_m(transect)
     return {
         "format": FORMAT,
         "kind": KIND,
         "name": transect.name,
         "seeds": transect.seeds,
         "drilling": {"first_day": transect.drilling.first_day, "end_day": transect.drilling.end_day},
-        "plume": _plume(transect),
+        "plume": cloud,
         "reach_m": reach,
         "time_days": history.sample_days.tolist(),
         "plots": {
@@ -37,7 +34,7 @@ def summary_of(transect: Transect, history: History) -> Json:
             for index, distance_m in enumerate(transect.plots_m)
         },
         "control": _course(history, series, CONTROL),
-        "warnings": list(_warnings(transect, history, reach)),
+        "warnings": list(cautions(transect, history, cloud, reach)),
         "provenance": {
             "version": version("seafall"),
             "seed": transect.seed,
@@ -57,7 +54,7 @@ def _plot(transect: Transect, history: History, plot: int) -> Json:
         "mud_deposited_cm": history.mud_deposited_cm[:, plot],
         "recovery_days": history.recovery_days[:, plot],
     }
-    # Each percentile is some seed's own value: recovery comes in one winter or the next, and never in between.
+    # Each percentile is some seed's own value: recovery comes in one spring or the next, and never in between.
     spread = {
         key: {name: _short(np.quantile(values, share, method="inverted_cdf")) for name, share in SPREAD.items()}
         for key, values in by_seed.items()
@@ -111,29 +108,3 @@ def _reach_m(transect: Transect) -> Json:
         ]
         for name, sizes, ranges in (("cuttings", transect.cuttings.sizes, cuttings), ("mud", transect.mud.sizes, mud))
     }
-
-
-def _warnings(transect: Transect, history: History, reach_m: Json) -> Iterator[str]:
-    yield (
-        "This model shows how discharge, storms and regrowth act together. Its authors did not hold it fit to predict "
-        "the numbers at a particular site."
-    )
-    unrecovered = np.isinf(history.recovery_days[:, :CONTROL]).sum(axis=0)
-    if transect.days + 1 < transect.drilling.end_day + transect.recovery.held_days:
-        yield (
-            f"Drilling ends on day {transect.drilling.end_day:,}, and recovery must then hold for "
-            f"{transect.recovery.held_days} days, but the run ends on day {transect.days:,}. Raise years to see it."
-        )
-    elif unrecovered.any():
-        plots = [f"{m:g} m in {count}" for m, count in zip(transect.plots_m, unrecovered, strict=True) if count]
-        yield f"Recovery is not seen within the run at {', '.join(plots)} of {transect.seeds} seeds. Raise years."
-    if any(each["to"] > FURTHEST_CREDIBLE_M for sizes in reach_m.values() for each in sizes):
-        yield "Some grains drift over 50 km. No current keeps its direction so far, so where they land is not known."
-    contents = deposition.contents_mg_kg(transect)
-    if sum(contents.values(), np.zeros(1))[deposition.MUD].max() > 1e6:
-        yield (
-            "A discharge's barium, chromium and oil weigh more than its mud solids, so their concentrations cannot "
-            "be right. Check mud.volume_bbl against drilling.solids_per_well_t."
-        )
-    if provisional := list(provisional_values(transect)):
-        yield f"Provisional values, not checked against an original source: {'; '.join(provisional)}."
