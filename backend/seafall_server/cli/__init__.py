@@ -2,7 +2,7 @@
 
 import typer
 
-from seafall_server.cli import benthos, chemicals, serve, simulate, studies, upkeep, user
+from seafall_server.cli import benthos, chemicals, sections, serve, simulate, studies, upkeep, user
 
 app = typer.Typer(
     help="Environmental risk of a well's discharges to sea.",
@@ -19,6 +19,7 @@ app.command()(studies.sensitivity)
 app.command()(studies.export)
 app.command()(benthos.benthos)
 app.command()(chemicals.chemicals)
+app.command()(sections.sections)
 app.command()(chemicals.template)
 app.command()(serve.serve)
 app.command()(upkeep.migrate)

@@ -54,9 +54,9 @@ def open_sea(ocean: Ocean, site: Site, start: datetime, duration_s: float, half_
             return _finished(sea, ocean, run, notes, model.fingerprint)
         bed = bed or (Bed.flat(half_width_m, site.water_depth_m) if site.water_depth_m else None)
         if water is None or bed is None:
-            needed = {"site.water_depth_m": bed, "ocean.profile": water}
-            message = "this key is required unless the currents come from a NetCDF file that has the same"
-            raise InputError(Problem(path, message) for path, value in needed.items() if value is None)
+            needed = [("site.water_depth_m", bed, "bathymetry"), ("ocean.profile", water, "temperature and salinity")]
+            message = "this key is required unless the currents come from a NetCDF file that also has"
+            raise InputError(Problem(path, f"{message} {what}") for path, value, what in needed if value is None)
         mesh = Mesh(half_width_m, 2)
         if not isinstance(ocean.currents, FileCurrents):
             notes.description.append(described(ocean.currents))

@@ -40,6 +40,11 @@ _TextLoader.add_implicit_resolver("tag:yaml.org,2002:merge", re.compile(r"^<<$")
 
 
 def parse_document(content: bytes, is_json: bool) -> object:
+    if content.startswith(b"PK\x03\x04"):
+        advice = "A sheet of sections is read by `seafall sections`, or by New well in the browser"
+        raise InputError.at(
+            "", f"the file is not text, but a workbook or archive; a scenario is YAML or JSON. {advice}"
+        )
     # Text pasted from mail or a web page is often spaced with no-break spaces.
     text = decode(content).replace("\u00a0", " ").rstrip("\x1a")
     try:

@@ -9,7 +9,7 @@ from seafall.sheets.rows import Sheet, refuse_repeated_name, rows_by_name, sheet
 from seafall.tables.cells import as_text, has_no_value
 from seafall.tables.columns import Column, Header, brackets_in
 from seafall.tables.numbers import is_number
-from seafall.tables.reading import read_table
+from seafall.tables.reading import lacking, read_table
 from seafall.tables.table import Table, Where
 from seafall.tables.units import DEGREES, HOURS, KG_PER_M3, METRES, TONNES, Units
 from seafall.tables.writing import Entry, Format, write_table
@@ -17,6 +17,15 @@ from seafall.tables.writing import Entry, Format, write_table
 _SHARES = Units({"mg/kg|g/t": 1, "ppm": 1, "g/kg|kg/t": 1e3, "%|wt%": 1e4})
 _RATES = Units({"t/day|t/d|tonnes/day|t per day": 1, "t/h|tonnes/h": 24, "kg/day|kg/d": 1e-3, "kg/s": 86.4})
 _KINDS = {kind.replace("_", " "): kind for kind in get_args(Discharge.model_fields["kind"].annotation)}
+_NAMES = ("name", "discharge", "well section", "hole section", "section name", "seksjon")
+_DURATIONS = ("drilling time", "discharge time", "discharge duration", "release duration", "varighet", "boretid")
+_TOTALS = ("total mass", "total discharge", "total discharged", "total release", "totalt")
+# A sheet needs one column of each pair.
+_EITHER = {
+    ("depth_m", "above_seabed_m"): "the column Outlet depth (m) or Outlet above seabed (m)",
+    ("total_t", "rate_t_per_day"): "the column Total (t), which is the mud and the cuttings together, or Rate (t/day)",
+}
+_VOLUMES = Units({"m3|sm3|bbl|bbls|l|litres|liters": 1})
 
 
 def _quantity(key: str, label: str, units: Units, explained: str, *aliases: str, required: bool = False) -> Column:
@@ -25,11 +34,11 @@ def _quantity(key: str, label: str, units: Units, explained: str, *aliases: str,
 
 # A bare "Depth" or "Diameter" is no alias: in such a sheet it is as likely the hole's as the outlet's.
 _NAMED = [
-    Column("name", "Section", ("name", "discharge", "well section", "seksjon"), required=True, help="Its name."),
+    Column("name", "Section", _NAMES, required=True, help="Its name."),
     Column("kind", "Kind", help=f"One of {', '.join(_KINDS)}; blank is drilling."),
     Column("release", "Release", help="Continuous or intermittent; blank is continuous."),
     _quantity("start_h", "Start", HOURS, "After the scenario's start; blank is when the row above ends."),
-    _quantity("duration_h", "Duration", HOURS, "How long it lasts.", "varighet", required=True),
+    _quantity("duration_h", "Duration", HOURS, "How long it lasts.", *_DURATIONS, required=True),
     _quantity("depth_m", "Outlet depth", METRES, "Below the surface.", "discharge depth", "release depth"),
     _quantity("above_seabed_m", "Outlet above seabed", METRES, "Instead of the depth.", "above seabed"),
     _quantity("diameter_m", "Outlet diameter", METRES, "Inside the pipe."),
@@ -40,7 +49,7 @@ _NAMED = [
     Column("latitude", "Outlet latitude", units=DEGREES, help="Degrees north, instead of the two distances."),
     Column("longitude", "Outlet longitude", units=DEGREES, help="Degrees east."),
     _quantity("liquid_density_kg_m3", "Liquid density", KG_PER_M3, "Of all that is not solid; blank is the sea's."),
-    _quantity("total_t", "Total", TONNES, "Everything released, the contents included.", "total mass"),
+    _quantity("total_t", "Total", TONNES, "Everything released, the contents included.", *_TOTALS),
     _quantity("rate_t_per_day", "Rate", _RATES, "Instead of the total.", "discharge rate", "release rate"),
 ]
 _CONTENTS = {"contents_t": TONNES, "contents_mg_kg": _SHARES}
@@ -52,6 +61,11 @@ _ALWAYS_WRITTEN = ("name", "kind", "release", "start_h", "duration_h", "depth_m"
 def read_sections(content: bytes, file_name: str) -> Sheet[Discharge]:
     """A scenario's `discharges`, in the sheet's order. The contents' names are checked when the scenario is."""
     table = read_table(content, file_name, _COLUMNS)
+    # By name, so that the columns' order changes nothing.
+    headers = sorted(_content_headers(table), key=lambda header: name_key(header.name))
+    if missing := [words for keys, words in _EITHER.items() if not any(key in table for key in keys)]:
+        table.refuse(None, None, lacking(", and ".join(missing), table.headers))
+        table.raise_problems()
     values: dict[str, list[Any]] = {
         "name": table.texts("name", required=True),
         "kind": table.choices("kind", _KINDS),
@@ -60,8 +74,6 @@ def read_sections(content: bytes, file_name: str) -> Sheet[Discharge]:
     }
     for rows in rows_by_name(values["name"]):
         refuse_repeated_name(table, rows, "name", "give each discharge its own")
-    # By name, so that the columns' order changes nothing.
-    headers = sorted(_content_headers(table), key=lambda header: name_key(header.name))
     amounts = [table.numbers(header) for header in headers]
     built = []
     for row in range(len(table)):
@@ -107,10 +119,14 @@ def _content_headers(table: Table) -> list[Header]:
         cells = table.cells(header)
         if header.unit or all(map(has_no_value, cells)):
             continue
-        is_length = any(unit in METRES for unit in brackets_in(header.text))
-        if any(is_number(cell) or as_text(cell)[:1].isdigit() for cell in cells) and not is_length:
-            units = f"{TONNES}, {_SHARES}"
-            table.refuse(None, header, f"if this is a content, give its unit ({units}); otherwise remove the column")
+        units = brackets_in(header.text)
+        is_length = any(unit in METRES for unit in units)
+        if any(unit in _VOLUMES for unit in units):
+            advice = "If this is the whole mud, count its mass in Total (t) and remove the column"
+            table.refuse(None, header, f"a volume is not read. {advice}; if it is a content, give it in t or kg")
+        elif any(is_number(cell) or as_text(cell)[:1].isdigit() for cell in cells) and not is_length:
+            known = f"{TONNES}, {_SHARES}"
+            table.refuse(None, header, f"if this is a content, give its unit ({known}); otherwise remove the column")
         else:
             table.warn(None, header, "this column is not known, and is left out")
     return [header for header in headers if header.unit]

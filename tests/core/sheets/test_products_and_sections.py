@@ -57,6 +57,21 @@ def test_sections_become_discharges():
     assert len(sheet.warnings) == 2
 
 
+def test_a_drilling_programme_s_own_headings_are_known():
+    text = "Rev. 3\nHole section;Drilling time (days);Discharge depth (m);Total discharge (tonnes)\n26 in;2;279;2300"
+    [section] = read_sections(text.encode(), "well.csv").entries()
+    assert (section.name, section.duration_h, section.outlet.depth_m, section.total_t) == ("26 in", 48, 279, 2300)
+
+
+def test_a_mud_volume_in_place_of_the_total_is_explained_once():
+    text = "Section;Duration (h);Outlet depth (m);Mud (m³);Cuttings (t)\nA;1;10;300;50\nB;1;10;200;40"
+    with pytest.raises(InputError) as refusal:
+        read_sections(text.encode(), "well.csv")
+    assert len(refusal.value.problems) == 2
+    assert refusal.match(r"column D \(Mud \(m³\)\): a volume is not read")
+    assert refusal.match(r"lacks the column Total \(t\), which is the mud and the cuttings together")
+
+
 @pytest.mark.parametrize("header", ["Barite (mg/kg)", "Barite mg/kg", "Barite_mg_kg", "Barite [g/t]"])
 def test_a_share_is_not_taken_for_the_mass_that_its_unit_ends_in(header):
     [section] = read_sections(f"{SECTIONS}{header}\nA;1;10;5;2".encode(), "well.csv").entries()
@@ -103,7 +118,8 @@ def test_no_key_of_a_discharge_is_lost_in_a_sheet(file_format):
     ("rest", "words"),
     [
         ("Barite\nA;1;10;5;2", r"column E \(Barite\): if this is a content, give its unit"),
-        ("Barite (bbl)\nA;1;10;5;2", "give its unit"),
+        ("Barite (sacks)\nA;1;10;5;2", "give its unit"),
+        ("Barite (bbl)\nA;1;10;5;2", "a volume is not read"),
         ("Barite (t)\nA;1;10;5;6", "row 2: .*more than the 5 t released"),
         ("Barite (t)\nA;1;10;5;-1", "row 2, column E"),
         ("Barite (t)\nA;1;;5;1", "row 2: give either the column Outlet depth or the column Outlet above seabed"),

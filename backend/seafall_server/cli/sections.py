@@ -1,0 +1,24 @@
+"""`seafall sections`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from seafall_server.cli.simulate import refusals
+
+
+def sections(sheet: Annotated[Path, typer.Argument(metavar="SHEET", help="A CSV or xlsx sheet of sections.")]) -> None:
+    """Read a sheet of well sections and print it as a scenario's discharges."""
+    import yaml
+
+    from seafall.sheets.sections import read_sections
+    from seafall.tables.reading import read_file
+
+    with refusals():
+        read = read_sections(read_file(sheet), sheet.name)
+        discharges = [each.model_dump(mode="json", exclude_unset=True) for each in read.entries()]
+    # As bytes, so that what is appended to a scenario is UTF-8 whatever the console's encoding.
+    typer.echo(yaml.safe_dump({"discharges": discharges}, allow_unicode=True, sort_keys=False).encode(), nl=False)
+    for warning in read.warnings:
+        typer.echo(f"Warning: {warning}", err=True)
