@@ -1,7 +1,8 @@
 /** Numbers, times and places as the pages write them. Spaces before units do not break. */
 
-const threeDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+// Ties go to the even digit, as in the report. They are common, since an EIF counts cells in quarters.
+const threeDigits = new Intl.NumberFormat("en", { maximumSignificantDigits: 3, roundingMode: "halfEven" });
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0, roundingMode: "halfEven" });
 const asGiven = new Intl.NumberFormat("en", { maximumSignificantDigits: 12 });
 const moment = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
 

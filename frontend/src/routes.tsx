@@ -17,6 +17,7 @@ import { Shell } from "./components/Shell";
 import { EntryPage } from "./library/EntryPage";
 import { ImportPage } from "./library/ImportPage";
 import { LibraryPage } from "./library/LibraryPage";
+import { OceanDataPage } from "./ocean/OceanDataPage";
 import { ChemicalsTab } from "./plan/ChemicalsTab";
 import { PlanPage } from "./plan/PlanPage";
 import { ReceptorsTab } from "./plan/ReceptorsTab";
@@ -36,7 +37,6 @@ import { RunsPage, WellRuns } from "./runs/RunsPage";
 import { ComparePage } from "./studies/ComparePage";
 import { StudiesTab } from "./studies/StudiesTab";
 import { NewWellPage } from "./wells/NewWellPage";
-import { OceanDataPage } from "./wells/OceanDataPage";
 import { WellsPage } from "./wells/WellsPage";
 
 export const router = createBrowserRouter([

@@ -37,4 +37,4 @@ def test_a_fault_in_the_sea_shows_although_another_stops_the_check(page, team):
     team.sign_in(page, "planner", f"{team.add_well(small_well(ocean=ocean))}/sections")
     field(page, "Duration (h), row 1").fill("")
     page.locator("nav.tabs").get_by_role("link", name="Sea").click()
-    expect(panel(page, "Current rose").get_by_role("alert")).to_contain_text("2020-01-01")
+    expect(panel(page, "The sea at the well")).to_contain_text("covers 2020-01-01")

@@ -27,7 +27,8 @@ def test_from_an_empty_account_to_a_risk_map_by_way_of_a_mistake(page, team, ref
     open_tab(page, "Sections")
     expect(page.get_by_role("columnheader", name="Barite (t)")).to_contain_text(re.compile("Green.*PNEC 0.2 mg/L"))
     inspect(page, "sections")
-    sheet = "Section\tDuration (h)\tOutlet depth (m)\tOutlet diameter (m)\tTotal (t)\tCuttings (t)\tGlycol (kg)\r\n"
+    sheet = "Rev. 3\r\nSection\tDrilling time (h)\tOutlet depth (m)\tOutlet diameter (m)\tTotal (t)\tCuttings (t)"
+    sheet += "\tGlycol (kg)\r\n"
     paste(field(page, "Name, row 1"), f"{sheet}Top hole\t2,5\t80\t0,3\t400\t200\t1 500,5\r\n")
     expect(page.get_by_role("row", name="In all")).to_contain_text(re.compile("2.5.*400.*200.*1.5"))
     open_tab(page, "Settings")
@@ -151,12 +152,19 @@ def test_the_sections_table_takes_pastes_chemicals_and_a_holes_geometry(page, te
     field(page, "PNEC in water (mg/L)").fill("0,004")
     expect(panel(page, "What follows")).to_contain_text("0.004 mg/L")
     inspect(page, "chemicals")
+    button(page, "Actions for Barite").click()
+    page.get_by_role("menuitem", name="Change it for this well").click()
+    field(page, "Cu").fill("20")
+    [barite] = team.saved(page)["solids"]
+    assert (barite["metals_mg_kg"]["Cu"], barite["metals_mg_kg"]["Zn"]) == (20, 138.9)
+    standings = [barite["sources"][key]["standing"] for key in ("metals_mg_kg", "pnec_water_mg_l")]
+    assert standings == ["stated", "provisional"]
 
 
 def test_a_spreadsheet_then_uploaded_currents_and_receptors(page, team, refusals):
     team.sign_in(page, "planner", "/wells/new")
     refusals.add(422)
-    sheet = "Section;Duration (h);Outlet depth (m);Total (t);Cuttings (t)\nTop hole;{};10;100;40\n"
+    sheet = "Section;Duration (h);Outlet depth (m);Total (t);Borekaks (t)\nTop hole;{};10;100;40\n"
     give_file(button(page, "Choose a spreadsheet"), "Ærfugl.csv", sheet.format("soon"))
     expect(page.get_by_role("alert")).to_contain_text(re.compile("row 2.*Duration", re.I))
     give_file(button(page, "Choose a spreadsheet"), "Ærfugl.csv", sheet.format("2,5"))
@@ -165,6 +173,15 @@ def test_a_spreadsheet_then_uploaded_currents_and_receptors(page, team, refusals
     page.get_by_label("Start (UTC)").fill("2020-01-01T00:00")
     for name, typed in {"Latitude": "60", "Longitude": "3", "Water depth (m)": "80"}.items():
         field(page, name).fill(typed)
+
+    open_tab(page, "Sections")
+    page.get_by_role("link", name="Not in the library").click()
+    inspect(page, "chemicals-unknown")
+    button(page, "Say what Borekaks is").click()
+    page.get_by_role("menuitem", name="Replace it").click()
+    page.get_by_role("searchbox").fill("cuttings")
+    button(page, "Use Cuttings").click()
+    expect(panel(page, "Chemicals").get_by_role("row").last).to_contain_text(re.compile("Cuttings.*library.*40.t"))
 
     open_tab(page, "Sea")
     button(page, "Add a depth").click()

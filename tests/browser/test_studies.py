@@ -67,7 +67,10 @@ def test_a_stopped_member_is_retried_from_the_page(page, team):
 def test_an_alternative_is_one_click_from_its_comparison(page, team, refusals):
     team.sign_in(page, "planner", f"{team.add_well(tidal_well())}/studies")
     form = panel(page, "Try an alternative")
-    form.get_by_label("Change").select_option(label="Move the rig's outlet")
+    form.get_by_label("Change").select_option(label="Move an outlet")
+    button(form, "Run and compare").click()
+    expect(form.get_by_role("alert")).to_contain_text("Tick the sections")
+    form.get_by_label("Top hole, 20 m deep").check()
     refusals.add(422)
     form.get_by_label("Depth (m)").fill("-4")
     button(form, "Run and compare").click()
@@ -101,7 +104,7 @@ def test_an_area_and_its_classes_are_entered_and_what_matters_is_ranked(page, te
     }
     give_file(button(page, "Add from GeoJSON"), "garden.geojson", json.dumps(garden))
     expect(field(page, "Name, row 2")).to_have_value("Garden")
-    field(page, "Thickness classes (mm)").fill("0.5; 6")
+    field(page, "Thickness classes (mm)").fill("0,5; 6")
     saved = team.saved(page)
     assert (saved["thickness_classes_mm"], saved["receptors"][1]["polygon"][1]) == (
         [0.5, 6],

@@ -47,6 +47,8 @@ export const fileBody = (file: Blob) => ({
   headers: { "Content-Type": "application/octet-stream" },
 });
 
+export const namedFile = (file: File) => ({ ...fileBody(file), params: { query: { file_name: file.name } } });
+
 export const SESSION_KEY = ["session"];
 
 // Whatever finds the sign-in ended brings up the form, at the same address.

@@ -1,9 +1,8 @@
 import { keepPreviousData, queryOptions } from "@tanstack/react-query";
 
-import { sentence } from "../format";
 import type { Doc } from "../forms/paths";
 import { Models } from "../forms/schema";
-import { api, ApiError, dataOf, fileBody, type Schemas } from "./client";
+import { api, ApiError, dataOf, namedFile, type Schemas } from "./client";
 import type { paths } from "./generated/schema";
 import { isUnderWay } from "./runs";
 
@@ -57,28 +56,11 @@ export const seaQuery = (body: Doc) =>
       const request = { body: body as Schemas["SeaQuery"], params: { query: { draft: true } }, signal };
       const sea = await dataOf(api.POST("/api/v1/scenarios/sea", request));
       if (!("problems" in sea)) return sea;
-      throw new ApiError(sea.problems.map(({ message }) => sentence(message)).join("\n"), 422, sea.problems);
+      throw new ApiError("The sea is not in order.", 422, sea.problems);
     },
     placeholderData: keepPreviousData,
     staleTime: Infinity,
   });
 
-const named = (file: File) => ({ ...fileBody(file), params: { query: { file_name: file.name } } });
-
-export const readSections = (file: File) => dataOf(api.POST("/api/v1/scenarios/read-sections", named(file)));
-export const readScenario = (file: File) => dataOf(api.POST("/api/v1/scenarios/read", named(file)));
-export const uploadOceanData = (file: File) => dataOf(api.POST("/api/v1/ocean-data", named(file)));
-
-export const oceanDataQuery = (query: paths["/api/v1/ocean-data"]["get"]["parameters"]["query"]) =>
-  queryOptions({
-    queryKey: ["ocean-data", query],
-    queryFn: () => dataOf(api.GET("/api/v1/ocean-data", { params: { query } })),
-    placeholderData: keepPreviousData,
-  });
-
-export const uploadQuery = (id: string) =>
-  queryOptions({
-    queryKey: ["upload", id],
-    queryFn: () => dataOf(api.GET("/api/v1/ocean-data/{id}", { params: { path: { id } } })),
-    staleTime: Infinity,
-  });
+export const readSections = (file: File) => dataOf(api.POST("/api/v1/scenarios/read-sections", namedFile(file)));
+export const readScenario = (file: File) => dataOf(api.POST("/api/v1/scenarios/read", namedFile(file)));

@@ -1,8 +1,10 @@
+import { sentence } from "../format";
+
 export type CategoryName = "green" | "yellow" | "red" | "black";
 
 /** A chemical's Norwegian colour category, in words as well as in colour. */
 export function Category({ category, isShort }: { category: CategoryName | null | undefined; isShort?: boolean }) {
-  const name = category ? category[0]!.toUpperCase() + category.slice(1) : "No category";
+  const name = category ? sentence(category) : "No category";
   if (isShort && !category) return "–";
   return (
     <span className="category" data-category={category}>

@@ -11,7 +11,7 @@ import { Failure, Loaded } from "./Loaded";
 
 const PLACES = [
   { to: "/", label: "Wells", holds: /^\/($|wells)/ },
-  { to: "/runs", label: "Runs", holds: /^\/runs/ },
+  { to: "/runs", label: "Runs", holds: /^\/(runs|compare)/ },
   { to: "/benthos", label: "Benthos", holds: /^\/benthos/ },
   { to: "/library", label: "Library", holds: /^\/library/ },
   { to: "/ocean-data", label: "Ocean data", holds: /^\/ocean-data/ },

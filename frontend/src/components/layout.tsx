@@ -1,4 +1,4 @@
-import { Anchor, Group, Paper, Stack, Text, Title } from "@mantine/core";
+import { Anchor, ColorSwatch, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import type { Icon } from "@tabler/icons-react";
 import { type ReactNode, useId } from "react";
 import { Link, NavLink } from "react-router";
@@ -120,5 +120,23 @@ export function TextLink({ to, children }: { to: string; children: ReactNode }) 
     <Anchor component={Link} to={to} size="sm" fw={500}>
       {children}
     </Anchor>
+  );
+}
+
+type TextButtonProps = { isChosen?: boolean; onClick: () => void; children: ReactNode };
+
+/** A name in a table that brings something into view. */
+export function TextButton({ isChosen, ...button }: TextButtonProps) {
+  return (
+    <Anchor component="button" size="sm" ta="left" fw={isChosen ? 700 : 500} aria-pressed={isChosen} {...button} />
+  );
+}
+
+export function Swatch({ label, colour }: { label: string; colour: string }) {
+  return (
+    <Group gap={4} fz="xs">
+      <ColorSwatch color={colour} size={12} radius={2} withShadow={false} />
+      {label}
+    </Group>
   );
 }

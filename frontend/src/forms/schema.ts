@@ -2,7 +2,7 @@
 
 import { exact, sentence } from "../format";
 
-export type JsonSchema = {
+type JsonSchema = {
   $defs?: Record<string, JsonSchema>;
   $ref?: string;
   anyOf?: JsonSchema[];
@@ -106,12 +106,15 @@ export const withUnit = ({ label, unit }: { label: string; unit?: string }) => (
 
 /** Help and faults speak of a file's keys. In a form these have labels. */
 export function inFormWords(text: string, keys: Set<string>): string {
-  const quoted = (key: string) => `“${named(key.split(".").at(-1)!).label}”`;
+  const quoted = (key: string) =>
+    `“${key.startsWith("sources.") ? "Source of " : ""}${named(key.split(".").at(-1)!).label}”`;
+  const isKey = (path: string) => /[._]/.test(path) && path.split(".").every((step) => keys.has(step));
   return text
     .replace("this key is required", "this is required")
-    .replace(
-      /'[^']*'(?!\w)|`([\w.]+)`|\b(?:[a-z]+\.)*([a-z][a-z0-9]*(?:_[a-z0-9]+)+)\b/g,
-      (whole, code?: string, key?: string) => (code ? quoted(code) : key && keys.has(key) ? quoted(key) : whole),
+    .replace(/\bset ([\w.]+) to true/, "tick $1")
+    .replace(/under (substances, solids or products|substances|solids)\b/, "under Chemicals")
+    .replace(/'[^']*'(?!\w)|`([\w.]+)`|\b[a-z]\w*(?:\.[a-z]\w*)*/g, (whole, code?: string) =>
+      code || isKey(whole) ? quoted(code ?? whole) : whole,
     );
 }
 

@@ -19,6 +19,7 @@ import type { LonLat } from "../address";
 import { useTiles } from "../api/settings";
 import { Failure } from "../components/Loaded";
 import { coastQuery, hasCoastIn, MERCATOR_LIMIT_DEG } from "./coast";
+import type { Mark } from "./marks";
 import { type Key, saveMapPicture } from "./picture";
 import { mapStyle, NOTHING } from "./style";
 
@@ -26,7 +27,6 @@ setWorkerUrl(workerUrl);
 
 const FINE_COAST_FROM_ZOOM = 6;
 
-export type Mark = { place: LonLat; symbol: "well" | "receptor" | "end"; name: string; isLabelled?: boolean };
 export type MapHandle = { savePicture: (title: string, key: Key) => void };
 export type MapProps = {
   label: string;
@@ -87,8 +87,15 @@ function Canvas({ ref, tiles, ...props }: MapProps & { tiles: ReturnType<typeof 
   const [bounds, marks, line] = [props.bounds, props.marks, props.line ?? []].map((each) => JSON.stringify(each));
   useEffect(() => void map?.fitBounds(framed(JSON.parse(bounds!) as number[]), FIT), [map, bounds]);
   useEffect(() => {
-    const markers = map ? (JSON.parse(marks!) as Mark[]).map((mark) => marker(mark).addTo(map)) : [];
-    return () => markers.forEach((each) => each.remove());
+    if (!map) return;
+    const markers = (JSON.parse(marks!) as Mark[]).map((mark) => marker(mark).addTo(map));
+    const tidy = () => hideCoveredLabels(markers);
+    tidy();
+    map.on("moveend", tidy);
+    return () => {
+      map.off("moveend", tidy);
+      markers.forEach((each) => each.remove());
+    };
   }, [map, marks]);
   useEffect(() => {
     const coordinates = JSON.parse(line!) as LonLat[];
@@ -160,11 +167,25 @@ function createMap(container: HTMLElement, { bounds, label }: MapProps, tiles: s
   return map;
 }
 
-function marker({ place, symbol, name, isLabelled }: Mark): Marker {
+function marker({ place, symbol, name }: Mark): Marker {
   const element = document.createElement("div");
   element.className = `map-symbol ${symbol}`;
   element.role = "img";
   element.ariaLabel = name;
-  if (isLabelled) element.appendChild(document.createElement("span")).textContent = name;
+  if (symbol !== "well") element.appendChild(document.createElement("span")).textContent = name;
   return new Marker({ element }).setLngLat(place);
+}
+
+/** Of labels that would overlap, the first stays. The others come back as the user zooms in. */
+function hideCoveredLabels(markers: Marker[]) {
+  const labels = markers.flatMap((each) => each.getElement().querySelector("span") ?? []);
+  const boxes = labels.map((label) => label.getBoundingClientRect());
+  const shown: DOMRect[] = [];
+  for (const [index, box] of boxes.entries()) {
+    const isCovered = shown.some(
+      (other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom,
+    );
+    labels[index]!.style.visibility = isCovered ? "hidden" : "";
+    if (!isCovered) shown.push(box);
+  }
 }

@@ -3,7 +3,7 @@
 import type { Map as MapLibre } from "maplibre-gl";
 
 import { savePicture, titledCanvas } from "../download";
-import type { Mark } from "./MapCanvas";
+import type { Mark } from "./marks";
 
 export type Key = { title: string; bands: { label: string; colour: string }[] };
 

@@ -6,7 +6,7 @@ export const NOTHING: FeatureCollection = { type: "FeatureCollection", features:
 const ofKind = (kind: string): ExpressionSpecification => ["==", ["get", "kind"], kind];
 const exact = { type: "geojson", data: NOTHING, tolerance: 0, maxzoom: 20 } as const;
 
-/** From the bottom: sea, land, the admin's tiles, a result's bands, its 5 % line, and what the user has drawn. */
+/** From the bottom: sea, land, the admin's tiles, a result's bands, its 5 % line, areas, and what the user has drawn. */
 export function mapStyle(tiles: string | null | undefined): StyleSpecification {
   return {
     version: 8,
@@ -33,6 +33,13 @@ export function mapStyle(tiles: string | null | undefined): StyleSpecification {
         source: "shapes",
         filter: ofKind("counted"),
         paint: { "line-color": "#1b2a36", "line-width": 1.5 },
+      },
+      {
+        id: "areas",
+        type: "fill",
+        source: "shapes",
+        filter: ofKind("area"),
+        paint: { "fill-color": "#0b7a62", "fill-opacity": 0.3 },
       },
       { id: "drawn-halo", type: "line", source: "drawn", paint: { "line-color": "white", "line-width": 5 } },
       { id: "drawn", type: "line", source: "drawn", paint: { "line-color": "#17688a", "line-width": 2.5 } },

@@ -1,6 +1,5 @@
 import { Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { IconFlask } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
@@ -16,27 +15,22 @@ import { isNamed, ownEntries, schemeOf } from "./useMaterial";
 
 const MOST_LISTED = 12;
 
-type Props = { used: string[]; onPick: (name: string) => void };
+type ChoicesProps = { verb: string; used: string[]; onPick: (name: string) => void };
+type Props = ChoicesProps & { title: string; isOpen: boolean; onClose: () => void };
 
-export function ChemicalPicker({ used, onPick }: Props) {
-  const [isOpen, setIsOpen] = useState(false);
+export function ChemicalPicker({ title, isOpen, onClose, onPick, ...choices }: Props) {
   const pick = (name: string) => {
     onPick(name);
-    setIsOpen(false);
+    onClose();
   };
   return (
-    <>
-      <Button variant="default" leftSection={<IconFlask size={14} />} onClick={() => setIsOpen(true)}>
-        Add a chemical
-      </Button>
-      <Modal opened={isOpen} onClose={() => setIsOpen(false)} title="Add a chemical" size={860}>
-        <Choices used={used} onPick={pick} />
-      </Modal>
-    </>
+    <Modal opened={isOpen} onClose={onClose} title={title} size={860}>
+      <Choices {...choices} onPick={pick} />
+    </Modal>
   );
 }
 
-function Choices({ used, onPick }: Props) {
+function Choices({ verb, used, onPick }: ChoicesProps) {
   const { doc } = useForm();
   const [typed, setTyped] = useState("");
   const [q] = useDebouncedValue(typed, 200);
@@ -53,11 +47,11 @@ function Choices({ used, onPick }: Props) {
         <Button
           size="compact-xs"
           variant="default"
-          aria-label={`Add ${name}`}
+          aria-label={`${verb} ${name}`}
           disabled={isUsed(name)}
           onClick={() => onPick(name)}
         >
-          {isUsed(name) ? "Added" : "Add"}
+          {isUsed(name) ? "Added" : verb}
         </Button>
       ),
     },
@@ -71,7 +65,7 @@ function Choices({ used, onPick }: Props) {
           Defined in this well:
           {unused.map(({ name }) => (
             <Button key={name} size="compact-xs" variant="default" onClick={() => onPick(name)}>
-              Add {name}
+              {verb} {name}
             </Button>
           ))}
         </Group>

@@ -1,24 +1,25 @@
-import { Anchor, Button, Menu, Stack } from "@mantine/core";
+import { Button, Menu, Stack } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
 
 import { useAddress } from "../address";
 import type { Schemas } from "../api/client";
-import { assessmentQuery } from "../api/library";
+import { assessmentQuery, entryQuery } from "../api/library";
 import { Category } from "../components/Category";
 import { type Column, DataTable } from "../components/DataTable";
-import { Panel, TextLink } from "../components/layout";
+import { Panel, TextButton, TextLink } from "../components/layout";
 import { MoreMenu } from "../components/MoreMenu";
 import { mass, optional, sentence } from "../format";
 import { useForm } from "../forms/context";
 import { type Doc, freeName, listAt, numberAt, pathText, withValue } from "../forms/paths";
 import { EntryFields } from "../library/EntryFields";
-import { KINDS } from "../library/LibraryPage";
 import { LiveDerivation } from "../library/LiveDerivation";
-import { contentNames, withoutContent } from "./amounts";
+import { contentNames, withContentRenamed, withoutContent } from "./amounts";
+import { ChemicalPicker } from "./ChemicalPicker";
 import { useAmounts } from "./useAmounts";
-import { isNamed, type Material, OWN_LISTS, ownEntries, schemeOf, useMaterial } from "./useMaterial";
+import { isNamed, KINDS, type Material, OWN_LISTS, ownEntries, schemeOf, useMaterial } from "./useMaterial";
 
 type Own = ReturnType<typeof ownEntries>[number];
 type Row = { name: string; own?: Own };
@@ -35,25 +36,60 @@ export function ChemicalsTab() {
   ];
   const edited = own.find(({ at }) => pathText(at) === address.get("edit")) ?? own.find(({ at }) => hasFaultIn(at));
 
-  const define = (
-    kind: Schemas["EntryKind"],
-    name = freeName(
-      `New ${kind}`,
-      rows.map((row) => row.name),
-    ),
-  ) => {
+  const define = (kind: Schemas["EntryKind"], entry: Doc) => {
     const at = [OWN_LISTS[kind], listAt(doc, [OWN_LISTS[kind]]).length];
-    change((now) => withValue(now, at, { name }));
+    change((now) => withValue(now, at, entry));
     choose({ edit: pathText(at) });
   };
+  const names = rows.map(({ name }) => name);
+  const spellingsOf = (name: string) => named.filter((each) => isNamed(each)({ name }));
+  const [replaced, setReplaced] = useState<string>();
+  const replace = (next: string) => {
+    const renamed = (discharge: Doc) =>
+      spellingsOf(replaced!)
+        .filter((name) => contentNames([discharge]).includes(name))
+        .reduce((row, name) => withContentRenamed(row, name, next), discharge);
+    change((now) => ({ ...now, discharges: discharges.map(renamed) }));
+  };
+  const ways = (name: string) => (
+    <>
+      <Menu.Item onClick={() => setReplaced(name)}>Replace it with a library entry</Menu.Item>
+      <Known
+        name={name}
+        shown={({ id }) => <Copy id={id!} onCopy={define} />}
+        unknown={KINDS.map((kind) => (
+          <Menu.Item key={kind} onClick={() => define(kind, { name })}>
+            Define it in this well, as a {kind}
+          </Menu.Item>
+        ))}
+      />
+    </>
+  );
+  const undefinedYet = (name: string) =>
+    isReadOnly ? (
+      "Nowhere yet"
+    ) : (
+      <Menu>
+        <Menu.Target>
+          <Button
+            size="compact-xs"
+            variant="default"
+            c="var(--mantine-color-error)"
+            rightSection={<IconChevronDown size={12} />}
+          >
+            Say what {name} is
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>{ways(name)}</Menu.Dropdown>
+      </Menu>
+    );
   const remove = ({ name, own }: Row) => {
-    const spellings = named.filter((each) => isNamed(each)({ name }));
-    const cleared = discharges.map((discharge) => spellings.reduce(withoutContent, discharge));
+    const cleared = discharges.map((discharge) => spellingsOf(name).reduce(withoutContent, discharge));
     change((now) => ({ ...(own ? withValue(now, own.at, undefined) : now), discharges: cleared }));
     choose({ edit: null });
   };
   const released = ({ name }: Row) => {
-    const spellings = named.filter((each) => isNamed(each)({ name }));
+    const spellings = spellingsOf(name);
     if (spellings.length === 0) return "In no section";
     if (amounts.some(({ total_t }) => total_t === undefined)) return "–";
     return mass(
@@ -62,7 +98,7 @@ export function ChemicalsTab() {
         .reduce((a, b) => a + b, 0),
     );
   };
-  const of = (shown: (material: Material) => React.ReactNode) => (row: Row) => (
+  const of = (shown: (material: Material) => ReactNode) => (row: Row) => (
     <Known key={row.name} name={row.name} shown={shown} />
   );
   const columns: Column<Row>[] = [
@@ -70,21 +106,16 @@ export function ChemicalsTab() {
       title: "Name",
       cell: (row) =>
         row.own ? (
-          <Anchor
-            component="button"
-            size="sm"
-            fw={row.own === edited ? 700 : 500}
-            ta="left"
-            onClick={() => choose({ edit: pathText(row.own!.at) })}
-          >
+          <TextButton isChosen={row.own === edited} onClick={() => choose({ edit: pathText(row.own!.at) })}>
             {row.name || "Without a name"}
-          </Anchor>
+          </TextButton>
         ) : (
           <Known
             key={row.name}
             name={row.name}
             shown={({ id }) => <TextLink to={`/library/${id}`}>{row.name}</TextLink>}
-            otherwise={row.name}
+            unknown={row.name}
+            meanwhile={row.name}
           />
         ),
     },
@@ -94,7 +125,7 @@ export function ChemicalsTab() {
         row.own ? (
           "In this well"
         ) : (
-          <Known key={row.name} name={row.name} shown={() => "In the library"} otherwise="Nowhere yet" />
+          <Known key={row.name} name={row.name} shown={() => "In the library"} unknown={undefinedYet(row.name)} />
         ),
     },
     { title: "Category", cell: of((material) => <Category category={material.norwegian_category} isShort />) },
@@ -116,9 +147,7 @@ export function ChemicalsTab() {
                 Use the library's entry of this name
               </Menu.Item>
             ) : (
-              <Menu.Item onClick={() => define("substance", row.name)}>
-                Define it in this well, as a substance
-              </Menu.Item>
+              ways(row.name)
             )}
             <Menu.Item color="red" onClick={() => remove(row)}>
               Remove it from the well
@@ -136,7 +165,7 @@ export function ChemicalsTab() {
       </Menu.Target>
       <Menu.Dropdown>
         {KINDS.map((kind) => (
-          <Menu.Item key={kind} onClick={() => define(kind)}>
+          <Menu.Item key={kind} onClick={() => define(kind, { name: freeName(`New ${kind}`, names) })}>
             {sentence(kind)}
           </Menu.Item>
         ))}
@@ -152,6 +181,14 @@ export function ChemicalsTab() {
       >
         <DataTable label="chemicals" rows={rows} columns={columns} empty="None yet. Add them under Sections." />
       </Panel>
+      <ChemicalPicker
+        title={`In place of ${replaced ?? "it"}`}
+        verb="Use"
+        used={named}
+        isOpen={replaced !== undefined}
+        onClose={() => setReplaced(undefined)}
+        onPick={replace}
+      />
       {edited && (
         <div className="columns two-one from-top" key={pathText(edited.at)}>
           <Panel title={edited.name || "Without a name"} about={`A ${edited.kind} of this well alone`}>
@@ -164,17 +201,20 @@ export function ChemicalsTab() {
   );
 }
 
-function Known({
-  name,
-  shown,
-  otherwise = "–",
-}: {
-  name: string;
-  shown: (material: Material) => React.ReactNode;
-  otherwise?: string;
-}) {
+type KnownProps = { name: string; shown: (material: Material) => ReactNode; unknown?: ReactNode; meanwhile?: string };
+
+function Known({ name, shown, unknown = "–", meanwhile = "…" }: KnownProps) {
   const material = useMaterial(name);
-  return material ? shown(material) : material === null || otherwise === name ? otherwise : "…";
+  return material ? shown(material) : material === null ? unknown : meanwhile;
+}
+
+function Copy({ id, onCopy }: { id: string; onCopy: (kind: Schemas["EntryKind"], entry: Doc) => void }) {
+  const stored = useQuery(entryQuery(id)).data;
+  return (
+    <Menu.Item disabled={!stored} onClick={() => onCopy(stored!.kind, stored!.entry)}>
+      Change it for this well
+    </Menu.Item>
+  );
 }
 
 function OwnDerivation({ substance }: { substance: Doc }) {

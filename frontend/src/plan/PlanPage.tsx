@@ -25,16 +25,28 @@ import { draftsUnder, dropDraft, useDraft } from "../forms/useDraft";
 import { type Arrival, UNSAVED, useSaving } from "./useSaving";
 
 const PARENTS = [{ to: "/", label: "Wells" }];
+const CHEMICALS = "Chemicals";
 const TABS = [
   { path: "", label: "Site", parts: ["name", "start", "site"] },
   { path: "/sections", label: "Sections", parts: ["discharges"] },
-  { path: "/chemicals", label: "Chemicals", parts: ["substances", "solids", "products"] },
+  { path: "/chemicals", label: "Chemicals", parts: ["substances", "solids", "products", CHEMICALS] },
   { path: "/sea", label: "Sea", parts: ["ocean"] },
   { path: "/receptors", label: "Receptors", parts: ["receptors", "thickness_classes_mm"] },
-  { path: "/settings", label: "Settings", parts: ["model", "options", "thresholds"] },
+  { path: "/settings", label: "Settings", parts: ["model", "options", "thresholds", "life_cycle"] },
 ];
 
 const tabOf = (fault: Fault) => TABS.find(({ parts }) => parts.some((part) => isWithin(fault.path, part))) ?? TABS[0]!;
+
+/** The server faults an unknown or incomplete chemical in every section that holds it. It is mended once, in its own tab. */
+function gathered(faults: Fault[]): Fault[] {
+  const isOfChemical = ({ path, message }: Fault) =>
+    /^discharges\[\d+\]\.(contents_\w+|section)$/.test(path) && /^['"]/.test(message);
+  const messages = new Set(faults.filter(isOfChemical).map(({ message }) => message));
+  return [
+    ...faults.filter((each) => !isOfChemical(each)),
+    ...[...messages].map((message) => ({ path: CHEMICALS, message })),
+  ];
+}
 
 export function PlanPage() {
   const id = useParams().id!;
@@ -76,7 +88,7 @@ function Editor({ id, well, models }: Props) {
 
   const error = saving.variables?.doc === doc ? saving.error : null;
   const refused = faultsOf(error, "scenario");
-  const faults = withUnread(doc, refused.length ? refused : within(check.data?.problems ?? [], "scenario"));
+  const faults = withUnread(doc, gathered(refused.length ? refused : within(check.data?.problems ?? [], "scenario")));
   const name = textAt(doc, ["name"]) || "A well without a name";
   const refusal = draft.canUndo ? undefined : arrival?.refusal;
   const isStopped = refused.length > 0 || refusal !== undefined;

@@ -11,9 +11,10 @@ import { useForm } from "../forms/context";
 import { Grid } from "../forms/Grid";
 import { type Doc, freeName, listAt, textAt, withValue } from "../forms/paths";
 import { LazyMap } from "../maps/LazyMap";
-import { ThicknessClasses } from "../studies/ThicknessClasses";
+import { wellMark } from "../maps/marks";
 import { receptorsIn } from "./geojson";
-import { around, inDegrees, placeOf, reachOf, receptorMarks } from "./places";
+import { areaOutlines, around, inDegrees, placeOf, reachOf, receptorMarks } from "./places";
+import { ThicknessClasses } from "./ThicknessClasses";
 
 const LEAST_VIEW_M = 600;
 const namesOf = (rows: Doc[]) => rows.map((row) => textAt(row, ["name"]));
@@ -22,10 +23,9 @@ export function ReceptorsTab() {
   const { doc, change, models, isReadOnly } = useForm();
   const rows = listAt(doc, ["receptors"]);
   const well = placeOf(doc.site);
-  const viewOf = (scenario: Doc) =>
-    Math.max(LEAST_VIEW_M, well ? 1.2 * reachOf(receptorMarks(scenario, well), well) : 0);
+  const viewOf = (receptors: Doc[]) => Math.max(LEAST_VIEW_M, well ? 1.2 * reachOf(receptors, well) : 0);
   // The map keeps still while receptors are placed on it.
-  const [view_m, setView_m] = useState(() => viewOf(doc));
+  const [view_m, setView_m] = useState(() => viewOf(rows));
   const add = (added: Doc[]) =>
     change((now) => withValue(now, ["receptors"], [...listAt(now, ["receptors"]), ...added]));
   const pick = (place: LonLat) => add([{ name: freeName("Receptor", namesOf(rows)), ...inDegrees(place) }]);
@@ -33,12 +33,12 @@ export function ReceptorsTab() {
     mutationFn: async (file: File) => receptorsIn(await file.arrayBuffer(), namesOf(rows)),
     onSuccess: (added) => {
       add(added);
-      setView_m(viewOf({ receptors: [...rows, ...added] }));
+      setView_m(viewOf([...rows, ...added]));
     },
   });
   const columns = models
     .simpleKeys("Receptor")
-    .map((key) => ({ ...columnFor(models, "Receptor", key), width: key === "name" ? 150 : 92 }));
+    .map((key) => ({ ...columnFor(models, "Receptor", key), width: key === "name" ? 150 : 96 }));
   return (
     <div className="columns two-one from-top">
       <Panel title="Receptors" about="By distance from the well, or by WGS84 degrees">
@@ -69,7 +69,8 @@ export function ReceptorsTab() {
             label="Receptors' map"
             height={460}
             bounds={around(well, view_m)}
-            marks={[{ place: well, symbol: "well", name: "Well" }, ...receptorMarks(doc, well)]}
+            marks={[wellMark(well), ...receptorMarks(rows, well)]}
+            shapes={areaOutlines(rows, well)}
             onPick={isReadOnly ? undefined : pick}
           />
         ) : (

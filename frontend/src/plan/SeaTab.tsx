@@ -4,7 +4,8 @@ import { useCallback } from "react";
 import { useOutletContext } from "react-router";
 
 import { indexIn, useAddress } from "../address";
-import type { Schemas } from "../api/client";
+import { faultsOf, type Schemas } from "../api/client";
+import { uploadQuery } from "../api/ocean";
 import { checkQuery, seaQuery } from "../api/wells";
 import { Chart } from "../charts/Chart";
 import { Folded, Panel } from "../components/layout";
@@ -12,9 +13,10 @@ import { Warnings } from "../components/Loaded";
 import { duration, quantity } from "../format";
 import { columnFor } from "../forms/columns";
 import { useForm } from "../forms/context";
+import { pathInWords } from "../forms/FaultList";
 import { Fields, PartFault } from "../forms/Field";
 import { Grid } from "../forms/Grid";
-import { docAt, isDoc, numberAt, textAt } from "../forms/paths";
+import { docAt, isDoc, listAt, numberAt, textAt } from "../forms/paths";
 import { densityFigure, roseFigure } from "./seaFigures";
 import { Uploads } from "./Uploads";
 
@@ -92,12 +94,14 @@ function Currents() {
 function Profile() {
   const { doc, get, set, models } = useForm();
   const profile = get(PROFILE);
-  const isFromModel = profile === undefined && textAt(doc, [...CURRENTS, "kind"]) === "file";
-  const form = isDoc(profile) ? "file" : isFromModel ? "model" : "table";
+  const [id] = listAt<string>(doc, [...CURRENTS, "upload"]);
+  const upload = useQuery({ ...uploadQuery(id!), enabled: id !== undefined }).data;
+  const hasModel = upload !== undefined && upload.kind !== "currents";
+  const form = isDoc(profile) ? "file" : hasModel && profile === undefined ? "model" : "table";
   const choices = {
     table: "Table",
     file: "CTD file",
-    ...(textAt(doc, [...CURRENTS, "kind"]) === "file" && { model: "From the ocean model" }),
+    ...(hasModel && { model: "From the ocean model" }),
   };
   const source = (
     <Source
@@ -110,6 +114,11 @@ function Profile() {
   const columns = models.simpleKeys("ProfileLevel").map((key) => columnFor(models, "ProfileLevel", key));
   return (
     <Panel title="Temperature and salinity" actions={source}>
+      {form === "table" && listAt(doc, PROFILE).length === 0 && (
+        <Text size="sm" c="dimmed">
+          They decide how far a plume sinks. Give them at the surface and near the bed, at least.
+        </Text>
+      )}
       {form === "table" ? (
         <Grid label="Profile" noun="depth" at={PROFILE} columns={columns} newRow={() => ({})} />
       ) : (
@@ -153,7 +162,7 @@ function Waves() {
 }
 
 function Pictures() {
-  const { doc, hasFaultIn } = useForm();
+  const { doc, hasFaultIn, models, inWords } = useForm();
   const [address, choose] = useAddress();
   // Undefined until the plan has been checked, and null while it is not well formed.
   const timeline = useOutletContext<Schemas["Timeline"] | null | undefined>();
@@ -165,18 +174,24 @@ function Pictures() {
   const isComplete = !hasFaultIn(["start"], ["site"], ["ocean"]);
   const query = { ...seaQuery(body), enabled: isComplete && isChecked };
   const level = indexIn(address.get("level"), 3) ?? 0;
-  const sea = useQuery(query).data;
+  const { data: sea, error } = useQuery(query);
+  const faults = isComplete ? faultsOf(error) : [];
   const rose = useQuery({
     ...query,
     select: useCallback((found: Schemas["SeaAtWell"]) => roseFigure(found, found.roses[level]!), [level]),
   });
   const density = useQuery({ ...query, select: densityFigure });
-  if (!isComplete) {
+  if (!isComplete || faults.length > 0) {
     return (
       <Panel title="The sea at the well">
         <Text c="dimmed" size="sm">
           The current rose and the density profile appear once the start, the site and the sea are in order.
         </Text>
+        {faults.map(({ path, message }, index) => (
+          <Text key={index} size="sm" mt="xs" c="var(--mantine-color-error)">
+            {pathInWords(path, doc, models.keys)}: {inWords(message)}
+          </Text>
+        ))}
       </Panel>
     );
   }

@@ -1,6 +1,8 @@
-import { Button, Group, Modal, SegmentedControl, Stack, Text, Title } from "@mantine/core";
+import { Anchor, Button, Group, Modal, SegmentedControl, Stack, Text, Title } from "@mantine/core";
+import { IconFlask } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
+import { Link } from "react-router";
 
 import { useAddress } from "../address";
 import { readSections } from "../api/wells";
@@ -27,12 +29,12 @@ const VIEWS: { value: View; label: string; about: string }[] = [
   { value: "geometry", label: "Hole and mud", about: "Tick a section to have its amounts follow from its hole." },
 ];
 
-/** A first line without a number in it names the columns. */
-const hasHeader = ([first = [], ...rest]: string[][]) =>
-  rest.length > 0 &&
-  first.length > 2 &&
-  !first.some((cell) => /^[\d\s.,+-]+$/.test(cell)) &&
-  first.some((cell) => /duration|varighet/i.test(cell));
+/** A line of words, with numbers below some of them, names the columns. Titles may stand above it. */
+function hasHeader(lines: string[][]): boolean {
+  const isNumber = (cell: string) => /^[\d\s.,+-]*\d$/.test(cell);
+  const [first = [], ...rest] = lines.filter((line) => line.filter(Boolean).length > 2);
+  return !first.some(isNumber) && rest.some((line) => line.some((cell, place) => first[place] && isNumber(cell)));
+}
 
 const newRow = (rows: Doc[]): Doc => ({
   name: freeName(
@@ -53,6 +55,7 @@ export function SectionsTab() {
   const [contents, setContents] = useState<string[]>([]);
   const added = contentNames(rows).filter((name) => !contents.includes(name));
   if (added.length) setContents([...contents, ...added]);
+  const [isAdding, setIsAdding] = useState(false);
   const [detailed, setDetailed] = useState<number>();
 
   const read = useMutation({
@@ -68,7 +71,17 @@ export function SectionsTab() {
   };
   const actions = (
     <>
-      <ChemicalPicker used={contents} onPick={(name) => setContents([...contents, name])} />
+      <Button variant="default" leftSection={<IconFlask size={14} />} onClick={() => setIsAdding(true)}>
+        Add a chemical
+      </Button>
+      <ChemicalPicker
+        title="Add a chemical"
+        verb="Add"
+        used={contents}
+        isOpen={isAdding}
+        onClose={() => setIsAdding(false)}
+        onPick={(name) => setContents([...contents, name])}
+      />
       <FilePicker label="Replace from a spreadsheet" loading={read.isPending} onFile={read.mutate} />
       <Text size="xs" c="dimmed" flex="1 1 280px">
         Or paste from Excel into any cell. A copy with its header row replaces the whole table.
@@ -141,13 +154,15 @@ function MaterialNote({ name }: { name: string }) {
   if (material === undefined) return "\u00a0";
   if (material === null)
     return (
-      <Text span inherit c="var(--mantine-color-error)">
+      <Anchor component={Link} to="../chemicals" inherit underline="always" c="var(--mantine-color-error)">
         Not in the library
-      </Text>
+      </Anchor>
     );
   return (
     <>
-      <Category category={material.norwegian_category} />
+      {(material.kind !== "product" || material.norwegian_category) && (
+        <Category category={material.norwegian_category} />
+      )}
       <br />
       {material.pnec_water_mg_l
         ? `PNEC ${number(material.pnec_water_mg_l)} mg/L`

@@ -8,6 +8,7 @@ import { useForm } from "../forms/context";
 import { Field, Fields, PartFault } from "../forms/Field";
 import { docAt, textAt } from "../forms/paths";
 import { LazyMap } from "../maps/LazyMap";
+import { wellMark } from "../maps/marks";
 import { around, inDegrees, placeOf } from "./places";
 import { PositionEntry } from "./PositionEntry";
 import { Uploads } from "./Uploads";
@@ -55,8 +56,10 @@ export function SiteTab() {
         </Panel>
         <Panel title="Natural seabed">
           <Stack gap="sm">
-            <Fields model="Sediment" at={["site", "sediment"]} only={["grain_size_mm"]} />
-            <Fields model="Site" at={["site"]} only={["community"]} />
+            <div className="fields">
+              <Field model="Sediment" at={["site", "sediment"]} name="grain_size_mm" />
+              <Field model="Site" at={["site"]} name="community" />
+            </div>
             <Folded
               title="More about the seabed"
               open={hasFaultIn(["site", "sediment"], bathymetry) || Boolean(get(bathymetry))}
@@ -73,7 +76,7 @@ export function SiteTab() {
           label="Site map"
           height={520}
           bounds={framed ? around(framed, VIEW_M) : NORTH_SEA_TO_BARENTS}
-          marks={place ? [{ place, symbol: "well", name: "Well" }] : []}
+          marks={place ? [wellMark(place)] : []}
           onPick={isReadOnly ? undefined : pick}
         />
       </Panel>

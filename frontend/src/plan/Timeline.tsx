@@ -1,7 +1,7 @@
-import { ColorSwatch, Group, Text } from "@mantine/core";
+import { Group, Text } from "@mantine/core";
 import { Fragment } from "react";
 
-import { Panel } from "../components/layout";
+import { Panel, Swatch } from "../components/layout";
 import { duration, time } from "../format";
 import { type Doc, numberAt, textAt, valueAt } from "../forms/paths";
 import type { Amounts } from "./amounts";
@@ -20,12 +20,7 @@ export function Timeline({ rows, amounts, start }: { rows: Doc[]; amounts: Amoun
     const moment = new Date(Date.parse(start) + hours * 3.6e6);
     return isNaN(moment.getTime()) ? `hour ${hours}` : time(moment.toISOString());
   };
-  const legend = Object.entries(OUTLETS).map(([label, colour]) => (
-    <Group key={label} gap={4} fz="xs">
-      <ColorSwatch color={colour} size={12} radius={2} withShadow={false} />
-      {label}
-    </Group>
-  ));
+  const legend = Object.entries(OUTLETS).map(([label, colour]) => <Swatch key={label} {...{ label, colour }} />);
   return (
     <Panel title="Timeline" about={`${duration(end)} in all`} actions={legend}>
       <div className="timeline">

@@ -5,14 +5,14 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
 import { refresh, type Schemas } from "../api/client";
-import { oceanDataQuery, uploadOceanData, uploadQuery } from "../api/wells";
+import { oceanDataQuery, uploadOceanData, uploadQuery } from "../api/ocean";
 import { FilePicker } from "../components/FilePicker";
 import { IconButton } from "../components/IconButton";
 import { Failure } from "../components/Loaded";
 import { useForm } from "../forms/context";
 import { PartFault } from "../forms/Field";
 import { listAt, type Path, textAt, withValue } from "../forms/paths";
-import { OCEAN_KINDS, periodOf } from "../wells/OceanDataPage";
+import { OCEAN_KINDS, periodOf } from "../ocean/words";
 
 type Props = { label: string; at: Path; kinds: Schemas["OceanData"]["kind"][]; isOptionalPart?: boolean };
 

@@ -1,7 +1,7 @@
 /** A discharge's amounts, which can be stated in tonnes, as a rate with shares, or by the hole's geometry. */
 
 import { tidy } from "../forms/numbers";
-import { type Doc, docAt, numberAt, withValue } from "../forms/paths";
+import { type Doc, docAt, numberAt, valueAt, withValue } from "../forms/paths";
 
 export type Amounts = { duration_h?: number; total_t?: number; contents_t: Doc };
 
@@ -65,3 +65,10 @@ export const contentNames = (rows: Doc[]) => [
 
 export const withoutContent = (row: Doc, name: string): Doc =>
   CONTENTS.reduce((changed, path) => withValue(changed, [...path, name], undefined), row);
+
+/** Its amounts move to another name, which the discharge must not hold yet. */
+export const withContentRenamed = (row: Doc, name: string, next: string): Doc =>
+  CONTENTS.reduce(
+    (changed, path) => withValue(changed, [...path, next], valueAt(row, [...path, name])),
+    withoutContent(row, name),
+  );

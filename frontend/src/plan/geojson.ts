@@ -1,6 +1,7 @@
 /** Receptors from a GeoJSON file. It is read wholly or not at all. */
 
 import { docAt, freeName, listAt, textAt, valueAt } from "../forms/paths";
+import { inDegrees } from "./places";
 
 const KINDS = ["Point", "MultiPoint", "Polygon", "MultiPolygon"];
 const NAME_KEYS = ["name", "navn", "title", "label", "id"];
@@ -33,7 +34,7 @@ export function receptorsIn(content: ArrayBuffer, taken: string[]) {
       ) {
         throw new Error(`${which} is at ${JSON.stringify(point)}, which is not a longitude and a latitude in degrees.`);
       }
-      return { latitude, longitude };
+      return inDegrees([longitude, latitude]);
     };
     return (kind.startsWith("Multi") ? coordinates : [coordinates]).map((shape) => {
       names.push(freeName(label || "Receptor", names));

@@ -3,10 +3,12 @@ import { useQuery } from "@tanstack/react-query";
 
 import { isRefusal, type Schemas } from "../api/client";
 import { assessmentQuery, entriesQuery, type Scheme } from "../api/library";
+import { checkQuery } from "../api/wells";
 import { useForm } from "../forms/context";
-import { type Doc, listAt, numberAt, textAt } from "../forms/paths";
+import { type Doc, listAt, numberAt, textAt, valueAt } from "../forms/paths";
 
 export const OWN_LISTS = { substance: "substances", solid: "solids", product: "products" } as const;
+export const KINDS = Object.keys(OWN_LISTS) as Schemas["EntryKind"][];
 
 const nameKey = (name: string) => name.trim().replace(/\s+/g, " ").toLowerCase();
 
@@ -15,7 +17,7 @@ export const schemeOf = (doc: Doc) =>
 
 /** The substances, solids and products that a well defines itself. They win over the library's. */
 export const ownEntries = (doc: Doc) =>
-  (Object.keys(OWN_LISTS) as Schemas["EntryKind"][]).flatMap((kind) =>
+  KINDS.flatMap((kind) =>
     listAt(doc, [OWN_LISTS[kind]]).map((entry, index) => ({
       kind,
       entry,
@@ -46,6 +48,12 @@ export function useMaterial(name: string): Material | null | undefined {
     placeholderData: undefined,
     enabled: !own,
   });
+  // A product's category follows from its components, which only the check of the whole plan looks up.
+  const findings = useQuery({ ...checkQuery(doc), enabled: false }).data?.findings;
+  if (own?.kind === "product") {
+    const category = valueAt(findings, ["chemicals", "products", own.name, "norwegian_category"]);
+    return { kind: own.kind, norwegian_category: category as Material["norwegian_category"] };
+  }
   if (isAssessed)
     return assessment.data || isRefusal(assessment.error) ? { kind: own.kind, ...assessment.data } : undefined;
   if (own)

@@ -26,9 +26,9 @@ const TIMES = [
 export function BalanceView() {
   const { id, summary } = useFinished();
   const [address, choose] = useAddress();
-  const name = address.get("at") === "end" && summary.final_mass_balance ? "final_mass_balance" : "mass_balance";
+  const name = address.get("at") === "end" ? "final_mass_balance" : "mass_balance";
   const time = TIMES[name === "mass_balance" ? 0 : 1]!;
-  const rows = Object.entries(summary[name]!);
+  const rows = Object.entries(summary[name]);
   const columns: Column<[string, Schemas["FateSummary"]]>[] = [
     { title: "Material", cell: ([material]) => material },
     ...(Object.keys(FATES) as (keyof typeof FATES)[]).map((fate) => ({
@@ -45,15 +45,7 @@ export function BalanceView() {
         query={useQuery(figureQuery(id, name))}
         height={Math.max(180, 90 + 28 * rows.length)}
       >
-        {summary.final_mass_balance && (
-          <SegmentedControl
-            aria-label="Time"
-            mb="xs"
-            data={TIMES}
-            value={time.value}
-            onChange={(at) => choose({ at })}
-          />
-        )}
+        <SegmentedControl aria-label="Time" mb="xs" data={TIMES} value={time.value} onChange={(at) => choose({ at })} />
       </Chart>
       <Panel title="Mass balance" about={time.label}>
         <DataTable label="Mass balance" rows={rows} columns={columns} />

@@ -1,11 +1,11 @@
-import { Anchor, Stack, Text } from "@mantine/core";
+import { Stack, Text } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 
 import { useAddress } from "../address";
 import { faunaQuery } from "../api/results";
 import { Chart } from "../charts/Chart";
 import { type Column, DataTable } from "../components/DataTable";
-import { Panel } from "../components/layout";
+import { Panel, TextButton } from "../components/layout";
 import { number } from "../format";
 import { useFinished } from "./context";
 
@@ -23,16 +23,9 @@ export function Fauna() {
     {
       title: "Receptor",
       cell: ({ name }) => (
-        <Anchor
-          component="button"
-          size="sm"
-          fw={name === shown.name ? 700 : 500}
-          ta="left"
-          aria-pressed={name === shown.name}
-          onClick={() => choose({ fauna: name })}
-        >
+        <TextButton isChosen={name === shown.name} onClick={() => choose({ fauna: name })}>
           {name}
-        </Anchor>
+        </TextButton>
       ),
     },
     { title: "Fewest (%)", cell: ({ lowest_late_percent }) => number(lowest_late_percent), isNumber: true },

@@ -54,7 +54,9 @@ function factsOf(models: Models, model: string, part: unknown, prefix = ""): Rec
       typeof value === "number"
         ? `${exact(value)}${spec.unit === "°" ? "" : "\u00a0"}${spec.unit ?? ""}`
         : typeof value === "string"
-          ? named(value).label
+          ? spec.choices
+            ? named(value).label
+            : value
           : value
             ? "Yes"
             : "No";
@@ -78,6 +80,7 @@ function Setting({ inputs: { scenario, ocean_data }, models }: { inputs: Inputs;
               "Water depth": quantity(summary.site.water_depth_m, "m"),
               Start: time(summary.start),
               ...factsOf(models, "Sediment", scenario.site.sediment),
+              ...(scenario.site.community && { Community: named(scenario.site.community).label }),
               ...(stated && factsOf(models, stated, currents, "Current:")),
               ...(!valueAt(waves, ["upload"]) && factsOf(models, "Waves", waves, "Wave")),
               ...factsOf(models, "Mixing", mixing, "Mixing:"),
@@ -114,6 +117,11 @@ function Setting({ inputs: { scenario, ocean_data }, models }: { inputs: Inputs;
           <Folded title="Optional processes">
             <Facts facts={factsOf(models, "Options", scenario.options)} />
           </Folded>
+          {scenario.life_cycle && (
+            <Folded title="Life-cycle factors">
+              <Facts facts={factsOf(models, "LifeCycle", scenario.life_cycle)} />
+            </Folded>
+          )}
           <Text size="xs" c="dimmed">
             Hash of the inputs: {summary.provenance.hash}
           </Text>

@@ -24,11 +24,12 @@ const CHARTS: [Schemas["LifeCycleFigure"], title: string, about: string][] = [
   ["lower_limit", "The factor at other limits", "Hollow points are cut off by the run's end or edge"],
   ["paf", "Potentially affected fraction", "Log-logistic over species"],
 ];
+const ON_FACTORS = /life-cycle|mass-based|mean NOEC|acute rest/;
 const STATED = "stated slope";
 
 export function LifeCycleView() {
   const { summary } = useFinished();
-  const warnings = <RunWarnings only={/life-cycle|mass-based|mean NOEC|acute rest/} />;
+  const warnings = <RunWarnings warnings={summary.warnings.filter((each) => ON_FACTORS.test(each))} />;
   if (!summary.life_cycle_overall || Object.keys(summary.life_cycle).length === 0) {
     return (
       <>

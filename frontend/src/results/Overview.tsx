@@ -17,14 +17,14 @@ const COMPARTMENTS = [
 type Compartment = (typeof COMPARTMENTS)[number];
 
 export function Overview() {
-  const { id } = useFinished();
+  const { id, summary } = useFinished();
   return (
     <>
       <div className="columns">
         <WaterHeadline />
         <SeabedHeadline />
       </div>
-      <RunWarnings />
+      <RunWarnings warnings={summary.warnings} />
       <div className="columns">
         {COMPARTMENTS.map(({ key, title, mapped }) => (
           <ResultMap

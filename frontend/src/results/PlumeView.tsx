@@ -1,4 +1,4 @@
-import { Anchor, Paper } from "@mantine/core";
+import { Paper } from "@mantine/core";
 import { IconRipple } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 
@@ -7,7 +7,7 @@ import type { Schemas } from "../api/client";
 import { plumeQuery } from "../api/results";
 import { Chart } from "../charts/Chart";
 import { type Column, DataTable } from "../components/DataTable";
-import { Empty, Panel } from "../components/layout";
+import { Empty, Panel, TextButton } from "../components/layout";
 import { number } from "../format";
 import { useFinished } from "./context";
 
@@ -31,16 +31,9 @@ export function PlumeView() {
     {
       title: "Discharge",
       cell: (name) => (
-        <Anchor
-          component="button"
-          size="sm"
-          ta="left"
-          fw={name === chosen ? 700 : 500}
-          aria-pressed={name === chosen}
-          onClick={() => choose({ discharge: name })}
-        >
+        <TextButton isChosen={name === chosen} onClick={() => choose({ discharge: name })}>
           {name}
-        </Anchor>
+        </TextButton>
       ),
     },
     { title: "Ends at depth (m)", cell: (name) => number(of(name).trap_depth_m), isNumber: true },

@@ -1,4 +1,4 @@
-import { Button, ColorSwatch, Group, Slider, Stack, Text } from "@mantine/core";
+import { Button, Group, Slider, Stack, Text } from "@mantine/core";
 import { useThrottledValue } from "@mantine/hooks";
 import { IconPlayerPauseFilled, IconPlayerPlayFilled } from "@tabler/icons-react";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
@@ -15,7 +15,9 @@ import { Failure, Loaded } from "../components/Loaded";
 import { saveJson } from "../download";
 import { duration, number, offset, quantity } from "../format";
 import { LazyMap, loadMapLibrary } from "../maps/LazyMap";
-import type { MapHandle, MapProps, Mark } from "../maps/MapCanvas";
+import { Legend } from "../maps/Legend";
+import type { MapHandle, MapProps } from "../maps/MapCanvas";
+import { type Mark, marksOf } from "../maps/marks";
 import { useFrames } from "./useFrames";
 
 type Props = Pick<MapProps, "height" | "line" | "onPick"> & {
@@ -29,8 +31,6 @@ type Props = Pick<MapProps, "height" | "line" | "onPick"> & {
   hint?: string;
   marks?: Mark[];
 };
-
-export const lonLat = ({ longitude, latitude }: Schemas["Place"]): LonLat => [longitude, latitude];
 
 export function ResultMap(props: Props) {
   // While the map's index is on its way.
@@ -61,16 +61,7 @@ function MapInTime({ id, name, index, title, ...props }: Props & { index: Schema
   const eif = drawn && index.frames[drawn.frame]!.eif;
   const isPeak = Boolean(eif) && eif === Math.max(...index.frames.map((frame) => frame.eif ?? 0));
   const key = { title: `${index.title} (${index.unit})`, bands: index.bands };
-  const marks: Mark[] = [
-    { place: lonLat(index.well), symbol: "well", name: "Well" },
-    ...index.receptors.map((each): Mark => ({
-      place: lonLat(each),
-      symbol: "receptor",
-      name: each.name,
-      isLabelled: true,
-    })),
-    ...(props.marks ?? []),
-  ];
+  const marks = [...marksOf(index), ...(props.marks ?? [])];
   const downloads = drawn && (
     <Downloads
       of={title}
@@ -99,7 +90,7 @@ function MapInTime({ id, name, index, title, ...props }: Props & { index: Schema
             {pointed && drawn && <Reading id={id} name={name} index={index} frame={drawn.frame} place={pointed} />}
           </div>
         </LazyMap>
-        <Legend {...key} hasReceptors={index.receptors.length > 0} />
+        <Legend {...key} marks={marks} line="5 % risk" />
         <Group wrap="nowrap" gap="xs">
           <IconButton
             icon={isPlaying ? IconPlayerPauseFilled : IconPlayerPlayFilled}
@@ -142,26 +133,5 @@ function Reading({ id, name, index, frame, place }: ReadingProps) {
     <div aria-live="polite">
       <b>{cell.value ? `${index.title} ${quantity(cell.value, index.unit)}` : "Too little to map"}</b> · {offset(cell)}
     </div>
-  );
-}
-
-function Legend({ title, bands, hasReceptors }: { title: string; bands: Schemas["Band"][]; hasReceptors: boolean }) {
-  const symbols = { line: "5 % risk", well: "Well", ...(hasReceptors && { receptor: "Receptor" }) };
-  return (
-    <Group gap="4px 12px" fz="xs" role="group" aria-label="Legend">
-      <b>{title}</b>
-      {bands.map(({ label, colour }) => (
-        <Group key={label} gap={4}>
-          <ColorSwatch color={colour} size={12} radius={2} withShadow={false} />
-          {label}
-        </Group>
-      ))}
-      {Object.entries(symbols).map(([symbol, label]) => (
-        <Group key={symbol} gap={5}>
-          <span className={`map-symbol ${symbol}`} />
-          {label}
-        </Group>
-      ))}
-    </Group>
   );
 }

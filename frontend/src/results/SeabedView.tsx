@@ -1,4 +1,4 @@
-import { Anchor, NativeSelect, Stack } from "@mantine/core";
+import { NativeSelect, Stack } from "@mantine/core";
 import { useQuery } from "@tanstack/react-query";
 
 import { indexIn, type LonLat, placeAsText, placeIn, useAddress } from "../address";
@@ -7,12 +7,13 @@ import { mapCellQuery, mapQuery, pileQuery, seabedQuery } from "../api/results";
 import { Chart } from "../charts/Chart";
 import { type Column, DataTable } from "../components/DataTable";
 import { Downloads } from "../components/Downloads";
-import { Panel } from "../components/layout";
+import { Panel, TextButton } from "../components/layout";
 import { saveCsv } from "../download";
 import { area, distance, number, offset, optional, quantity, sentence } from "../format";
+import { lonLat } from "../maps/marks";
 import { useFinished } from "./context";
 import { Fauna } from "./Fauna";
-import { lonLat, ResultMap } from "./ResultMap";
+import { ResultMap } from "./ResultMap";
 import { useLayer } from "./useLayer";
 
 export function SeabedView() {
@@ -26,7 +27,7 @@ export function SeabedView() {
     { name: "oxygen", label: "Oxygen", title: "Oxygen map", about: "Loss from the mixed depth" },
     { name: "toxicity", label: "Toxicity", title: "Toxicity map", about: "Risk from substances and metals" },
   ]);
-  const place = placeIn(address.get("cell")) ?? lonLat({ name: "Well", ...summary.site });
+  const place = placeIn(address.get("cell")) ?? lonLat(summary.site);
   const pick = (picked: LonLat) => choose({ cell: placeAsText(picked) });
   const cell = useQuery(mapCellQuery(id, "sediment_risk", 0, place)).data;
   const where = cell ? `The cell ${offset(cell)}` : "";
@@ -34,10 +35,7 @@ export function SeabedView() {
     <>
       <div className="columns">
         <ResultMap
-          id={id}
           {...layer}
-          frameKey="frame"
-          height={480}
           line={cell?.corners as LonLat[] | undefined}
           onPick={pick}
           hint="Click a cell for its history"
@@ -113,17 +111,13 @@ function Receptors({ onPick }: { onPick: (place: LonLat) => void }) {
   const columns: Column<(typeof receptors)[number]>[] = [
     {
       title: "Receptor",
-      cell: ({ name }) => (
-        <Anchor component="button" size="sm" fw={500} ta="left" onClick={() => show(name)}>
-          {name}
-        </Anchor>
-      ),
+      cell: ({ name }) => <TextButton onClick={() => show(name)}>{name}</TextButton>,
     },
     { title: "Place", cell: (receptor) => sentence(offset(receptor)) },
-    { title: "Deposit (mm)", cell: ({ thickness_mm }) => optional(thickness_mm), isNumber: true },
+    { title: "Deposit (mm)", cell: ({ thickness_mm }) => number(thickness_mm), isNumber: true },
     { title: "On fine cells (mm)", cell: ({ pile_thickness_mm }) => optional(pile_thickness_mm), isNumber: true },
-    { title: "Class", cell: ({ thickness_class }) => thickness_class },
-    { title: "Peak solids (mg/L)", cell: ({ peak_suspended_mg_l }) => optional(peak_suspended_mg_l), isNumber: true },
+    { title: "Class", cell: ({ thickness_class }) => thickness_class.replaceAll(" ", "\u00a0") },
+    { title: "Peak solids (mg/L)", cell: ({ peak_suspended_mg_l }) => number(peak_suspended_mg_l), isNumber: true },
     { title: "Above the limit (h)", cell: ({ hours_above_limit }) => optional(hours_above_limit), isNumber: true },
     {
       title: "Highest oxygen loss (%)",

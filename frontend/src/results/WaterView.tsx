@@ -8,8 +8,9 @@ import type { Schemas } from "../api/client";
 import { mapQuery, sectionQuery } from "../api/results";
 import { Chart } from "../charts/Chart";
 import { duration } from "../format";
+import { lonLat } from "../maps/marks";
 import { useFinished } from "./context";
-import { lonLat, ResultMap } from "./ResultMap";
+import { ResultMap } from "./ResultMap";
 import { useLayer } from "./useLayer";
 
 export function WaterView() {
@@ -43,12 +44,9 @@ export function WaterView() {
   return (
     <div className="columns">
       <ResultMap
-        id={id}
         {...layer}
-        frameKey="frame"
-        height={480}
         line={shown}
-        marks={shown.map((place, end) => ({ place, symbol: "end", name: "AB"[end]!, isLabelled: true }))}
+        marks={shown.map((place, end) => ({ place, symbol: "end", name: "AB"[end]! }))}
         onPick={drawing && pick}
         hint={drawing && `Click where the line ${drawing.length ? "ends" : "starts"}`}
       />

@@ -2,11 +2,13 @@ import { SegmentedControl } from "@mantine/core";
 
 import { useAddress } from "../address";
 import type { Schemas } from "../api/client";
+import { useFinished } from "./context";
 
-export type Layer = { name: Schemas["MapName"]; label: string; title: string; about: string };
+type Layer = { name: Schemas["MapName"]; label: string; title: string; about: string };
 
-/** The layer that the address names, and the control that chooses it. */
+/** A tab's map: the layer that the address names, and the control that chooses it. */
 export function useLayer(layers: [Layer, ...Layer[]]) {
+  const { id } = useFinished();
   const [address, choose] = useAddress();
   const { name, title, about } = layers.find((each) => each.name === address.get("layer")) ?? layers[0];
   const controls = (
@@ -18,5 +20,5 @@ export function useLayer(layers: [Layer, ...Layer[]]) {
       onChange={(layer) => choose({ layer })}
     />
   );
-  return { name, title, about, controls };
+  return { id, name, title, about, controls, frameKey: "frame", height: 480 };
 }

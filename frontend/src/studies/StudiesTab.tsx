@@ -4,7 +4,7 @@ import { useNavigate, useParams } from "react-router";
 
 import { api, dataOf, refresh, type Schemas } from "../api/client";
 import { useSession } from "../api/session";
-import { startRun } from "../api/studies";
+import { comparisonAddress, startRun } from "../api/studies";
 import { wellQuery } from "../api/wells";
 import { ActionForm } from "../components/ActionForm";
 import { type Column, DataTable } from "../components/DataTable";
@@ -110,13 +110,19 @@ function Alternatives({ well }: { well: Well }) {
     {
       title: "Actions",
       isActions: true,
-      cell: (each) =>
-        canPlan &&
-        each.id !== well.id && (
+      cell: (each) => {
+        const [ours, theirs] = [currentResult(well), currentResult(each)];
+        if (each.id === well.id) return null;
+        if (!canPlan)
+          return (
+            ours && theirs && <TextLink to={comparisonAddress([ours.id, theirs.id])}>Compare with this well</TextLink>
+          );
+        return (
           <Button size="compact-sm" variant="default" disabled={compare.isPending} onClick={() => compare.mutate(each)}>
             Compare with this well
           </Button>
-        ),
+        );
+      },
     },
   ];
   const links = (

@@ -5,7 +5,12 @@ import { useState } from "react";
 import { api, ApiError, dataOf, faultsOf, refresh, type Schemas } from "../api/client";
 import { entriesQuery } from "../api/library";
 import { ActionForm } from "../components/ActionForm";
-import { type Doc, docAt, listAt, textAt } from "../forms/paths";
+import { exact } from "../format";
+import { useForm } from "../forms/context";
+import { pathInWords } from "../forms/FaultList";
+import type { Doc } from "../forms/paths";
+import { contentNames } from "../plan/amounts";
+import { ownEntries } from "../plan/useMaterial";
 import { useComparing } from "./useComparing";
 
 type Change = Schemas["UsualAlternative"]["change"];
@@ -17,7 +22,7 @@ const KINDS: Record<Change["kind"], { label: string; numbers: NumberInput[] }> =
     numbers: [{ name: "dose_ratio", label: "Dose, as a multiple of the old one", defaultValue: 1 }],
   },
   move_outlet: {
-    label: "Move the rig's outlet",
+    label: "Move an outlet",
     numbers: [
       { name: "depth_m", label: "Depth (m)" },
       { name: "above_seabed_m", label: "Or above the seabed (m)" },
@@ -25,30 +30,46 @@ const KINDS: Record<Change["kind"], { label: string; numbers: NumberInput[] }> =
       { name: "north_m", label: "North of the well (m)" },
     ],
   },
-  ship_to_shore: { label: "Ship a section's cuttings to shore", numbers: [] },
+  ship_to_shore: { label: "Ship cuttings to shore", numbers: [] },
   carry_by_hose: {
-    label: "Carry top-hole cuttings away by hose",
+    label: "Carry a discharge away by hose",
     numbers: [
       { name: "distance_m", label: "Length of the hose (m)", defaultValue: 500 },
       { name: "towards_deg", label: "Towards (° clockwise from north)", defaultValue: 0 },
     ],
   },
 };
-const AMOUNTS = [["contents_t"], ["contents_mg_kg"], ["section", "recipe_kg_m3"]];
+
+const levelOf = ({ depth_m, above_seabed_m }: Schemas["Outlet"]) =>
+  depth_m == null ? `${exact(above_seabed_m!)} m above the seabed` : `${exact(depth_m)} m deep`;
 
 export function UsualAlternatives({ well }: { well: Schemas["Well"] }) {
   const [kind, setKind] = useState<Change["kind"]>("swap_product");
+  const { models, inWords } = useForm();
   const compare = useComparing(well);
   const { numbers } = KINDS[kind];
-  const discharges = listAt(well.scenario as Doc, ["discharges"]);
-  const contents = new Set(discharges.flatMap((each) => AMOUNTS.flatMap((path) => Object.keys(docAt(each, path)))));
-  const send = async ({ discharge, ...values }: Record<string, string>) => {
+  const { discharges } = well.scenario;
+  const [sections, setSections] = useState<string[]>([]);
+  const hasSections = kind !== "swap_product";
+  const send = async (values: Record<string, string>) => {
+    // The server would choose by how an outlet's level is stated, which need not tell the rig from the top hole.
+    if (hasSections && sections.length === 0) throw new Error("Tick the sections to change.");
     // The server reads the numbers, and says which is at fault.
     const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value));
-    const change = { ...given, kind, ...(discharge && { discharges: [discharge] }) } as unknown as Change;
+    const change = { ...given, kind, ...(hasSections && { discharges: sections }) } as unknown as Change;
     const request = { params: { path: { id: well.id } }, body: { change } };
     const created = await dataOf(api.POST("/api/v1/wells/{id}/usual-alternatives", request)).catch((error: Error) => {
-      throw error instanceof ApiError ? new ApiError(error.message, error.status, faultsOf(error, "change")) : error;
+      const faults = faultsOf(error, "change");
+      const words = faults.map(
+        ({ path, message }) => (path ? `${pathInWords(path, well.scenario, models.keys)}: ` : "") + inWords(message),
+      );
+      throw error instanceof ApiError && faults.length > 0
+        ? new ApiError(
+            words.join("\n"),
+            error.status,
+            faults.map((each) => ({ ...each, message: inWords(each.message) })),
+          )
+        : error;
     });
     await refresh("wells");
     await compare(created);
@@ -61,6 +82,15 @@ export function UsualAlternatives({ well }: { well: Schemas["Well"] }) {
         value={kind}
         onChange={(event) => setKind(event.target.value as Change["kind"])}
       />
+      {hasSections && (
+        <Checkbox.Group label="Sections" value={sections} onChange={setSections}>
+          <Stack gap={6} mt={4}>
+            {discharges.map((each) => (
+              <Checkbox key={each.name} value={each.name} label={`${each.name}, ${levelOf(each.outlet)}`} />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
       <ActionForm
         key={kind}
         verb="Run and compare"
@@ -72,20 +102,11 @@ export function UsualAlternatives({ well }: { well: Schemas["Well"] }) {
           <div className="fields">
             {kind === "swap_product" && (
               <>
-                <NativeSelect {...input("old")} label="Take out" data={[...contents]} />
+                <NativeSelect {...input("old")} label="Take out" data={contentNames(discharges)} />
                 <Replacement {...input("new")} scenario={well.scenario} />
               </>
             )}
-            {kind === "ship_to_shore" && (
-              <>
-                <NativeSelect
-                  name="discharge"
-                  label="Section"
-                  data={discharges.map((each) => textAt(each, ["name"]))}
-                />
-                <Checkbox name="with_mud" value="true" label="Its mud too" />
-              </>
-            )}
+            {kind === "ship_to_shore" && <Checkbox name="with_mud" value="true" label="Their mud too" />}
             {numbers.map((each) => (
               <TextInput key={each.name} {...each} {...input(each.name)} type="number" step="any" />
             ))}
@@ -98,8 +119,7 @@ export function UsualAlternatives({ well }: { well: Schemas["Well"] }) {
 
 function Replacement({ scenario, ...input }: { name: string; error: string | undefined; scenario: Doc }) {
   const [q, setQ] = useState("");
-  const own = ["products", "substances", "solids"].flatMap((key) => listAt(scenario, [key]));
   const found = useQuery(entriesQuery({ q, limit: 20 })).data?.items ?? [];
-  const names = new Set([...own, ...found].map((entry) => textAt(entry, ["name"])));
+  const names = new Set([...ownEntries(scenario), ...found].map(({ name }) => name));
   return <Autocomplete {...input} label="Put in" data={[...names]} value={q} onChange={setQ} required />;
 }

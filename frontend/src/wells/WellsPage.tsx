@@ -12,8 +12,8 @@ import { Listed, Search, useListing } from "../components/listing";
 import { optional, position, time } from "../format";
 import { textAt } from "../forms/paths";
 import { draftsUnder } from "../forms/useDraft";
+import { lonLat } from "../maps/marks";
 import { SmallMap } from "../maps/SmallMap";
-import { placeOf } from "../plan/places";
 import { StatusBadge } from "../runs/StatusBadge";
 
 type Well = Schemas["WellBrief"];
@@ -46,7 +46,9 @@ function LatestRun({ well: { latest_run: run, latest_result: result, revision } 
           </TextLink>
         )}
         {result && (
-          <TextLink to={`/runs/${result.id}`}>{run.id === result.id ? "Results" : "Earlier results"}</TextLink>
+          <TextLink to={`/runs/${result.id}`}>
+            {run.id === result.id || result.scenario_revision === revision ? "Results" : "Earlier results"}
+          </TextLink>
         )}
       </Group>
       {result && result.scenario_revision !== revision && (
@@ -76,7 +78,7 @@ export function WellsPage() {
     </>
   );
   const places = (wells.data?.items ?? []).map((well) => ({
-    place: placeOf(well)!,
+    place: lonLat(well),
     name: well.name,
     to: `/wells/${well.id}`,
   }));

@@ -4,28 +4,15 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 
 import { api, dataOf, refresh, type Schemas } from "../api/client";
 import { useSession } from "../api/session";
-import { oceanDataQuery, uploadOceanData } from "../api/wells";
+import { oceanDataQuery, uploadOceanData } from "../api/ocean";
 import { useConfirm } from "../components/Confirm";
 import type { Column } from "../components/DataTable";
 import { FilePicker } from "../components/FilePicker";
 import { Empty, Page, Panel } from "../components/layout";
 import { Listed, Search, useListing } from "../components/listing";
 import { Failure } from "../components/Loaded";
-import { number, fileSize, time } from "../format";
-
-export const OCEAN_KINDS: Record<Schemas["OceanData"]["kind"], string> = {
-  ocean_model: "Ocean model",
-  currents: "Current meter",
-  profile: "CTD casts",
-  waves: "Waves or wind",
-  bathymetry: "Bathymetry",
-};
-
-export const periodOf = ({ period }: Schemas["Coverage"]) =>
-  period ? `${time(period.start)} to ${time(period.end)}` : "–";
-
-const areaOf = ({ area }: Schemas["Coverage"]) =>
-  area ? `${number(area.south)} to ${number(area.north)}° N, ${number(area.west)} to ${number(area.east)}° E` : "–";
+import { fileSize } from "../format";
+import { areaOf, OCEAN_KINDS, periodOf } from "./words";
 
 export function OceanDataPage() {
   const { canPlan } = useSession();

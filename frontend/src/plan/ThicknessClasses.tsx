@@ -2,18 +2,19 @@ import { TextInput } from "@mantine/core";
 import { useState } from "react";
 
 import { useForm } from "../forms/context";
+import { readNumber, unreadText } from "../forms/numbers";
 import { listAt, withValue } from "../forms/paths";
 
 const PATH = ["thickness_classes_mm"];
 
 export function ThicknessClasses() {
   const { doc, change, faults, isReadOnly } = useForm();
-  const stated = listAt<number | string>(doc, PATH).join("; ");
+  const stated = listAt<unknown>(doc, PATH)
+    .map((each) => unreadText(each) ?? each)
+    .join("; ");
   const [typed, setTyped] = useState<string>();
   const set = (text: string) => {
-    // What is no number is passed on as it is, for the check to name.
-    const classes = text.split(/\s*[;\s]\s*/).filter(Boolean);
-    const values = classes.map((each) => (/^\d+(\.\d+)?$/.test(each) ? Number(each) : each));
+    const values = text.split(/[;\s]+/).flatMap((each) => readNumber(each) ?? []);
     setTyped(text);
     change((now) => withValue(now, PATH, values.length ? values : undefined));
   };
