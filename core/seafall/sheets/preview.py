@@ -11,9 +11,12 @@ from seafall.scenario.materials import Substance
 from seafall.scenario.products import Product
 from seafall.sheets.products import read_products
 from seafall.sheets.rows import Sheet
+from seafall.sheets.substance_columns import CATEGORY, COMPARTMENT, FLAGS, PNECS, SSD
 from seafall.sheets.substances import read_substances
 
 Entry = TypeVar("Entry", Substance, Product)
+# What an admin adds to a supplier's data, and next year's sheet would quietly take away.
+_OVERRULING = {c.key: c.heading for c in (*PNECS, CATEGORY, COMPARTMENT, SSD, *FLAGS)}
 
 
 class Fault(BaseModel):
@@ -74,9 +77,19 @@ def _filled(
             preview.additions.append(entry)
         elif keys := changed_keys(before, entry):
             preview.changes.append(change(before=before, after=entry, keys=keys))
+            if cleared := [key for key in keys if key in _OVERRULING and getattr(entry, key) in (None, False)]:
+                lost = ", ".join(f"{_OVERRULING[key]}: {_shown(getattr(before, key))}" for key in cleared)
+                preview.warnings.append(
+                    f"{entry.name} will lose what was stated for it ({lost}). A row replaces its entry whole. "
+                    "To keep that, give it in the sheet, or state it again after the import."
+                )
         else:
             preview.unchanged.append(entry.name)
     return preview
+
+
+def _shown(value: object) -> str:
+    return "yes" if value is True else str(getattr(value, "distribution", value))
 
 
 def _comparable(value: Any) -> Any:

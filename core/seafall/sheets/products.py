@@ -7,6 +7,7 @@ from seafall.scenario.base import name_key
 from seafall.scenario.products import Component, Product
 from seafall.sheets.rows import Sheet, agreed, rows_by_name, sheet_of, validated
 from seafall.sheets.sources import source_column, source_from, source_text
+from seafall.tables.cells import as_text
 from seafall.tables.columns import Column
 from seafall.tables.numbers import Range
 from seafall.tables.reading import read_table
@@ -20,6 +21,7 @@ _COLUMNS = [
         "Product",
         ("trade name", "product name", "produkt", "handelsnavn"),
         required=True,
+        if_blank="repeat the name on each row of the product, or merge its cell down over them",
         help="The trade name, on the row of each component.",
     ),
     Column("function", "Function", ("funksjon", "use"), help="What the product is used for."),
@@ -40,12 +42,15 @@ _COLUMNS = [
     ),
     source_column("components", "Composition"),
 ]
+_WATER = frozenset(("water", "fresh water", "freshwater", "seawater", "sea water", "vann"))
 _MOST_SUGGESTIONS = 20  # each one searches the whole library
 
 
 def read_products(content: bytes, file_name: str, materials: Collection[str] | None = None) -> Sheet[Product]:
     """With `materials`, the names of the library's substances and solids, every component must be one of them."""
     table = read_table(content, file_name, _COLUMNS)
+    if materials is not None:
+        _leave_out_water(table, materials)
     names, parts = table.texts("product", required=True), table.texts("substance", required=True)
     shares, functions = table.ranges("percent", required=True), table.texts("function")
     sources = table.read("sources.components", source_from)
@@ -89,6 +94,17 @@ def products_template(file_format: Format) -> bytes:
         Component(name="Example salt", percent=40),
     ]
     return write_products([Product(name="Example brine", function="Shale inhibitor", components=parts)], file_format)
+
+
+def _leave_out_water(table: Table, materials: Collection[str]) -> None:
+    """Suppliers list it, often as "balance". What a product's components leave of 100 % is harmless anyway."""
+    words = _WATER - set(map(name_key, materials))
+    rows = [row for row, cell in enumerate(table.cells("substance")) if name_key(as_text(cell)) in words]
+    # Unless its row is the only one to name the product, or to give its function.
+    beside = [tuple(map(as_text, cells)) for cells in zip(table.cells("product"), table.cells("function"), strict=True)]
+    others = set(rows).symmetric_difference(range(len(table)))
+    stated = {each for row in others for each in (beside[row], (beside[row][0], ""), ("", ""))}
+    table.leave_out([row for row in rows if beside[row] in stated], "the water in the product, which is harmless")
 
 
 def _component(table: Table, row: int, name: str | None, share: Range | None) -> Component | None:

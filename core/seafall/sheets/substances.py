@@ -40,6 +40,7 @@ Columns = dict[str, list[Any]]
 def read_substances(content: bytes, file_name: str) -> Sheet[Substance]:
     """Raises `InputError` only if the file holds no table. Other faults are the sheet's `problems`."""
     table = read_table(content, file_name, _COLUMNS)
+    _leave_out_headings(table)
     names, values, tests = table.texts("name", required=True), _values(table), toxicity.tests_by_row(table)
     built = []
     for rows in rows_by_name(names):
@@ -104,6 +105,15 @@ def _template(
     after += [each for column in (*columns.PNECS, columns.CATEGORY) for each in (column, columns.SOURCES[column.key])]
     cells = [[*(data.get(c.key) for c in before), *its, *(data.get(c.key) for c in after)] for data, its in rows]
     return write_table([*before, *tests, *after], cells, file_format)
+
+
+def _leave_out_headings(table: Table) -> None:
+    """Such as "Oil-based additives" across the table. As an entry it would have nothing to assess."""
+    if sum(header.column is not None for header in table.headers) > 2:
+        alone = [sum(cell is not None for cell in row.cells) == 1 for row in table.rows]
+        rows = [row for row, name in enumerate(table.cells("name")) if alone[row] and isinstance(name, str)]
+        if len(rows) < len(table):
+            table.leave_out(rows, "a heading or a note, since its row holds nothing else")
 
 
 def _values(table: Table) -> Columns:
@@ -182,4 +192,6 @@ def _cells(substance: Substance) -> dict[str, Entry]:
         cells[f"sources.{key}"] = source_text(substance.sources[key])
         del further["sources"][key]
     further = {key: value for key, value in further.items() if value != {}}
-    return cells | {"further": json.dumps(further, ensure_ascii=False) if further else None}
+    # A row with a name alone would be read as a heading.
+    is_bare = not substance.tests and sum(cell is not None for cell in cells.values()) == 1
+    return cells | {"further": json.dumps(further, ensure_ascii=False) if further or is_bare else None}

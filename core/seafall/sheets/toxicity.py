@@ -24,6 +24,9 @@ _ENDPOINTS |= {"ErC50": "EC50", "EbC50": "EC50", "IC50": "EC50", "L(E)C50": "LC5
 _ENDPOINT = r"(?<![a-z])(?:e[rb]?c|lc|ic|l e c|el|ll) ?-?50|(?<![a-z])(?:noec|ec ?10)"
 _DURATION = re.compile(r"(?<![\d.,])(\d+) ?-?(h|hrs?|hours?|d|days?)\b")
 _FILLERS = frozenset(("toxicity", "acute", "chronic", "test", "costatum", "tonsa", "magna", "maximus", "variegatus"))
+_FILLERS |= {"aquatic", "marine", "ecotoxicity", "tox"}
+_METHOD = r"\b(?:oecd|iso) ?(?:tg )?\d+|\b(?:ospar|parcom)\b"
+_GROUP_WORDS = rf"\b(?:{'|'.join(_LEVELS)}|acute|chronic|corophium|sediment|reworker)\b"
 
 LONG_COLUMNS = [
     Column("species", "Species", ("test species", "organism", "art"), help="Needed for a sensitivity distribution."),
@@ -46,7 +49,7 @@ WIDE_COLUMNS = [
 COLUMNS = [
     *LONG_COLUMNS,
     Column("unit", "Unit", ("result unit", "enhet")),
-    Column("test", "Algae EC50", units=MG_PER_L, pattern=rf".*(?:{_ENDPOINT}).*"),
+    Column("test", "Algae EC50", units=MG_PER_L, pattern=rf".*(?:{_ENDPOINT}).*", group_words=_GROUP_WORDS),
 ]
 
 
@@ -97,7 +100,8 @@ def _refuse_misspelt_tests(table: Table) -> None:
         words = set(re.findall(r"[^\W_]+", header.text.casefold()))
         is_result = not words.isdisjoint(_LEVELS) and any(unit in MG_PER_L for unit in brackets_in(header.text))
         if header.column is None and is_result and words.isdisjoint(("loec", "ec90", "lc90", "lc100")):
-            table.refuse(None, header, f"its endpoint is not known; use one of {', '.join(get_args(Endpoint))}")
+            advice = f"put one of {', '.join(get_args(Endpoint))} in the header, as in Fish LC50 (mg/L)"
+            table.refuse(None, header, f"its endpoint is not known; {advice}")
 
 
 def _kind_of(header: Header, table: Table) -> dict[str, Any] | None:
@@ -108,7 +112,7 @@ def _kind_of(header: Header, table: Table) -> dict[str, Any] | None:
             table.warn(None, header, "tests in sediment are left out; its PNEC follows from the water's, or is stated")
         return None
     endpoints = {re.sub(r"\W", "", found) for found in re.findall(_ENDPOINT, text)}
-    text = re.sub(_ENDPOINT, " ", text)
+    text = re.sub(f"{_ENDPOINT}|{_METHOD}", " ", text)
     duration = _DURATION.search(text)
     words = set(re.findall(r"[\w%]+", _DURATION.sub(" ", text))) - _FILLERS
     levels = {_LEVELS[word] for word in words if word in _LEVELS}

@@ -17,6 +17,10 @@ MAX_TITLE_ROWS = 300
 HELP_SHEET = "Help"  # where a written workbook explains its columns
 
 _NO_VALUE = frozenset(("", "-", "--", "–", "—", "n/a", "n.a.", "n.a", "na", "nan", "null", "no data", "not available"))
+_NO_VALUE |= {"not applicable", "not tested", "not determined", "not relevant", "ikke relevant", "ikke testet"}
+RAISED_LETTERS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵇᶜᵈᵉᶠᵍʰ"
+# With a space for the line break, 310 over 250 would be 310 250.
+_NUMBER_BELOW = re.compile(r"(?<=\d) *\n\s*(?=\d{3}(?!\d))")
 _INVISIBLE = re.compile("[\0\u00ad\u200b\ufeff]")
 
 
@@ -32,7 +36,7 @@ class Percentage:
 
 @dataclass(frozen=True)
 class Broken:
-    """A spreadsheet error, or a formula that was never calculated."""
+    """A spreadsheet error, a formula that was never calculated, or what is struck through."""
 
     what: str
 
@@ -64,6 +68,8 @@ def tidy(text: str) -> str | None:
     """One line with single spaces, or None for a blank."""
     if not text.isascii() or "\0" in text:
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    if "\n" in text:
+        text = _NUMBER_BELOW.sub("; ", text.replace("\r", ""))
     return " ".join(text.split()) or None
 
 

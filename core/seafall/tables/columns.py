@@ -27,6 +27,9 @@ class Column:
     needs_unit: bool = False
     # For wide sheets: any number of headers match this in full, in lower case, without their unit or brackets.
     pattern: str | None = None
+    # In a header of two rows, what this matches in the upper one belongs to the column's name.
+    group_words: str | None = None
+    if_blank: str = ""  # advice, where a value is needed
     help: str = ""
 
     @property

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from seafall.errors import InputError
-from seafall.tables import delimited
+from seafall.tables import delimited, groups
 from seafall.tables.cells import (
     HELP_SHEET,
     MAX_CELLS,
@@ -33,6 +33,7 @@ from seafall.tables.units import squash
 
 _MOST_TITLE_CELLS = 5000  # each is tried as every known column
 _TOTALS = frozenset(("total", "totals", "totalt", "sum", "grandtotal"))
+_NOTE = re.compile(r"[*†‡¹²³⁴-⁹]|\(?\w\) |(?:notes?|merk(?:nad)?|source|kilde)\b", re.IGNORECASE)
 
 
 class _Heading(NamedTuple):
@@ -42,6 +43,7 @@ class _Heading(NamedTuple):
     grid: Grid
     position: int
     headers: list[Header]
+    has_two_rows: bool = False  # `position` is then that of the lower one
 
 
 def read_file(path: str | PathLike[str], most_bytes: int = MAX_FILE_BYTES) -> bytes:
@@ -107,12 +109,30 @@ def _best_heading(grid: Grid, columns: Sequence[Column]) -> _Heading:
         headers = _headers(row.cells, columns)
         tried += len(headers)
         # A pattern may take any text, so it counts only beside a column that is known by name.
-        found = {header.column.key: header.column for header in headers if header.column}.values()
-        if any(not column.pattern for column in found):
-            score = sum(column.required for column in found), len(found)
-            if score > best.score:
-                best = _Heading(score, grid, position, headers)
-    return best
+        if any(h.column and not h.column.pattern for h in headers) and (score := _score(headers)) > best.score:
+            best = _Heading(score, grid, position, headers)
+    return _with_second_row(best, columns) if best.headers and grid.separator != " " else best
+
+
+def _score(headers: Sequence[Header]) -> tuple[int, int]:
+    found = {header.column.key: header.column for header in headers if header.column}.values()
+    return sum(column.required for column in found), len(found)
+
+
+def _with_second_row(heading: _Heading, columns: Sequence[Column]) -> _Heading:
+    rows = heading.grid.rows
+    for lower in (heading.position + 1, heading.position):
+        if not 0 < lower < len(rows):
+            continue
+        headers = groups.joined(rows[lower - 1], rows[lower], heading.headers, columns)
+        # A row of units alone has stricter rules of its own.
+        if headers and not (_holds_units(rows[lower], heading.headers) and _same_columns(headers, heading.headers)):
+            return _Heading(_score(headers), heading.grid, lower, headers, has_two_rows=True)
+    return heading
+
+
+def _same_columns(headers: Sequence[Header], others: Sequence[Header]) -> bool:
+    return {h.index for h in headers if h.column} <= {h.index for h in others if h.column}
 
 
 def _without_header(grids: Sequence[Grid], columns: Sequence[Column], keys: Sequence[str]) -> _Heading | None:
@@ -153,12 +173,29 @@ def _table(heading: _Heading, columns: Sequence[Column]) -> Table:
         headers = [_with_unit(header, units, columns) for header in headers]
     titles = [" ".join(filter(None, map(as_text, row.cells))) for row in grid.rows[: max(heading.position, 0)]]
     table = Table(columns, headers, rows, titles, grid.separator)
+    if heading.has_two_rows:
+        number, known = grid.rows[heading.position].number, "; ".join(h.text for h in headers if h.column)
+        table.warn(None, None, f"rows {number - 1} and {number} are read as one header: {known}")
+    if len(headers) > 2:
+        table.leave_out(_footnotes(rows), "a note below the table")
     if len(rows) > 1 and squash(as_text(next(cell for cell in rows[-1].cells if cell is not None))) in _TOTALS:
         table.warn(len(rows) - 1, None, "this row of totals is left out")
         rows.pop()
     _check_headers(table, columns)
     _check_widths(table, max(len(top), headers[-1].index + 1))
     return table
+
+
+def _footnotes(rows: Sequence[Row]) -> range:
+    """The last rows that hold one text each, from the first that a mark or an empty row sets apart."""
+    first = len(rows)
+    for index in range(len(rows) - 1, 0, -1):
+        filled = [cell for cell in rows[index].cells if cell is not None]
+        if len(filled) > 1 or not isinstance(filled[0], str) or not re.search(r"[^\W\d]{2}", filled[0]):
+            break
+        if _NOTE.match(filled[0]) or rows[index].number > rows[index - 1].number + 1:
+            first = index
+    return range(first, len(rows))
 
 
 def _is_comment(row: Row) -> bool:
@@ -175,7 +212,7 @@ def _holds_units(row: Row, headers: Sequence[Header]) -> bool:
 def _with_unit(header: Header, units: Sequence[Cell], columns: Sequence[Column]) -> Header:
     cell = units[header.index] if header.index < len(units) else None
     unit = as_text(cell).strip("()[]")
-    if has_no_value(unit) or header.column is None:
+    if has_no_value(unit) or header.column is None or cell == header.text:  # the last if it is merged downwards
         return header
     if header.unit and header.column.units and unit in header.column.units:
         if header.column.units.same(unit, header.unit):

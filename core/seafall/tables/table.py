@@ -1,6 +1,7 @@
 """A sheet whose columns are known, with typed access to them."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -10,15 +11,26 @@ from typing import TypeVar
 
 from seafall.errors import InputError, Problem, suggest
 from seafall.tables import times
-from seafall.tables.cells import Broken, Cell, CellError, Percentage, Row, as_text, has_no_value, shortened
+from seafall.tables.cells import (
+    RAISED_LETTERS,
+    Broken,
+    Cell,
+    CellError,
+    Percentage,
+    Row,
+    as_text,
+    has_no_value,
+    shortened,
+)
 from seafall.tables.columns import Column, Header
 from seafall.tables.numbers import Bound, DecimalMark, Range, Written, decimal_marks, written
-from seafall.tables.units import squash
+from seafall.tables.units import Units, squash
 
 Value = TypeVar("Value")
 Where = str | Header  # a column's key, or one of `Table.headers`
 
 _MOST_PROBLEMS = 200_000
+_MARKED = re.compile(rf"\d ?%? ?[*†‡]+$|\d ?[{RAISED_LETTERS}]|\d \(?\w\)$")
 _FLAGS = dict.fromkeys(("yes", "y", "ja", "j", "x", "true", "sann", "1", "1.0", "✓", "✔"), True)
 _FLAGS |= dict.fromkeys(("no", "n", "nei", "nej", "nein", "false", "usann", "0", "0.0"), False)
 
@@ -35,6 +47,7 @@ class Table:
     rows: list[Row]
     titles: list[str] = field(default_factory=list)  # the rows above the header
     separator: str | None = None  # None in a workbook
+    notes: list[str] = field(default_factory=list)  # the rows that were left out as such
     warnings: list[str] = field(default_factory=list)
     faulty_rows: set[int] = field(default_factory=set)
     _problems: dict[tuple[int, int, str], Problem] = field(default_factory=dict)
@@ -72,6 +85,17 @@ class Table:
         warning = str(Problem(self.place(row, where), shortened(message)))
         if warning not in self.warnings[-len(self.headers) :]:
             self.warnings.append(warning)
+
+    def leave_out(self, rows: Sequence[int], taken_for: str) -> None:
+        """Rows that are no data. Call it before any column is read, since the rows below them move up."""
+        gone = {row for row in rows if row not in self.faulty_rows}
+        for row in sorted(gone):
+            self.notes.append(" ".join(filter(None, map(as_text, self.rows[row].cells))))
+            self.warn(row, None, f"{shortened(self.notes[-1], 200)!r} is taken for {taken_for}, and left out")
+        kept = {old: new for new, old in enumerate(row for row in range(len(self)) if row not in gone)} | {-1: -1}
+        self.rows[:] = [row for index, row in enumerate(self.rows) if index not in gone]
+        self.faulty_rows = {kept[row] for row in self.faulty_rows}
+        self._problems = {(kept[row], at, text): fault for (row, at, text), fault in self._problems.items()}
 
     @property
     def problems(self) -> list[Problem]:
@@ -171,6 +195,7 @@ class Table:
         is_blank: Callable[[Cell], bool] = has_no_value,
     ) -> list[Value | None]:
         values: list[Value | None] = [None] * len(cells)
+        advice = header.column.if_blank if (header := self.header(where)) and header.column else ""
         for row, cell in enumerate(cells):
             if isinstance(cell, Broken):
                 self.refuse(row, where, f"the cell holds {cell}; mend it in the spreadsheet and save again")
@@ -180,7 +205,8 @@ class Table:
                 except CellError as error:
                     self.refuse(row, where, f"{as_text(cell)[:60]!r} {error}")
             elif required:
-                self.refuse(row, where, f"a value is needed here, and the cell is {repr(cell) if cell else 'empty'}")
+                message = f"a value is needed here, and the cell is {repr(cell) if cell else 'empty'}"
+                self.refuse(row, where, f"{message}; {advice}" if advice else message)
         return values
 
     def _quantities(
@@ -211,6 +237,9 @@ class Table:
         if unit is None:
             if column.needs_unit:
                 raise CellError(f"has no unit; put one in the header, as in {header.text} ({column.units.names[0]})")
+            if other := self._other_unit(column.units):
+                example = f"{header.text} ({other})"
+                raise CellError(f"has no unit, and the sheet mentions {other}; put one in the header, as in {example}")
             if len(column.units.names) > 1:
                 self.warn(None, header, f"no unit is given, so {column.units.names[0]} is assumed")
             return value
@@ -219,6 +248,16 @@ class Table:
         if not math.isfinite(converted := column.units.convert(value, unit)):
             raise CellError("is too large a number")
         return converted
+
+    def _other_unit(self, units: Units) -> str | None:
+        """One such as µg/L in a title or a note, which may hold for a column that names none."""
+        named = (word for word in self._words_with_slash if word in units)
+        return next((word for word in named if not units.same(word, units.names[0])), None)
+
+    @cached_property
+    def _words_with_slash(self) -> list[str]:
+        found = re.findall(r"(?<!\w)(?:\w{1,3}/\w{1,3}|ppb)(?!\w)", " ".join([*self.titles, *self.notes]))
+        return list(dict.fromkeys(found))[:100]
 
     def _decimal_mark(self, cells: Sequence[Cell]) -> DecimalMark | None:
         if marks := decimal_marks(cells):
@@ -256,6 +295,10 @@ def _written(cell: Cell) -> tuple[Written, ...]:
         return (Written(cell.percent, cell.percent, unit="%"),)
     if isinstance(cell, datetime):
         raise CellError("is a date, which a spreadsheet makes of 1.5 or 1-5; format the column as text and retype it")
+    if isinstance(cell, str) and _MARKED.search(cell):
+        raise CellError("has a footnote's mark or a power; write the number alone and in full, as the note means it")
+    if isinstance(cell, str) and re.search(r"\d; \d", cell):
+        raise CellError("holds several numbers; give each a cell of its own")
     if not isinstance(cell, str) or not written(cell):
         raise CellError("is not a number")
     return written(cell)

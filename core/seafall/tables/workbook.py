@@ -12,6 +12,8 @@ from typing import Any
 
 from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.cell.rich_text import CellRichText
+from openpyxl.cell.text import InlineFont
 from openpyxl.utils import range_boundaries
 from openpyxl.worksheet._reader import WorkSheetParser
 
@@ -22,6 +24,7 @@ from seafall.tables.cells import (
     MAX_ROWS,
     MAX_TITLE_ROWS,
     MAX_UNPACKED_BYTES,
+    RAISED_LETTERS,
     Broken,
     Cell,
     Grid,
@@ -39,6 +42,8 @@ _VALUE = re.compile(rb"</(?:\w+:)?(?:v|is)>")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 _ESCAPED_CONTROL = re.compile(r"_x00(0[9AD])_")
+_RAISED = str.maketrans("0123456789+-abcdefgh", RAISED_LETTERS)
+_STRUCK = Broken("text that is struck through")
 
 
 def worksheets(content: bytes) -> list[Grid]:
@@ -47,7 +52,7 @@ def worksheets(content: bytes) -> list[Grid]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
             _refuse_oversize(archive)
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False, rich_text=True)
             visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
             if len({sheet._worksheet_path for sheet in visible}) < len(visible):
                 raise ValueError("worksheets share their cells")
@@ -114,16 +119,30 @@ def _filled_cells(sheet: Any, xml: bytes) -> Iterator[tuple[int, int, Cell]]:
     """`iter_rows` would make up every empty row and cell in between, and pass over rows that are out of order."""
     book = sheet.parent
     formats = {"epoch": book.epoch, "date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
-    for number, cells in WorkSheetParser(io.BytesIO(xml), sheet._shared_strings, data_only=True, **formats).parse():
+    struck_fonts = {index for index, font in enumerate(book._fonts) if font.strike}
+    struck = {index for index, style in enumerate(book._cell_styles) if style.fontId in struck_fonts}
+    parser = WorkSheetParser(io.BytesIO(xml), sheet._shared_strings, data_only=True, rich_text=True, **formats)
+    for number, cells in parser.parse():
         for stored in cells:
-            if stored["value"] is not None and (cell := _cell(ReadOnlyCell(sheet, **stored))) is not None:
+            if stored["value"] is None:
+                continue
+            if (cell := _cell(ReadOnlyCell(sheet, **stored), stored["style_id"] in struck)) is not None:
                 yield number, stored["column"], cell
 
 
-def _cell(cell: Any) -> Cell:
+def _cell(cell: Any, is_struck: bool) -> Cell:
     value = cell.value
+    if is_struck and str(value).strip():
+        return _STRUCK
+    if isinstance(value, CellRichText):
+        fonts = [(str(part), getattr(part, "font", None) or InlineFont()) for part in value]
+        if any(font.strike and text.strip() for text, font in fonts):
+            return _STRUCK
+        # As plain text, 48 with a raised 1 for a footnote would be 481, and 10 with a raised 3 would be 103.
+        value = "".join(text.translate(_RAISED) if font.vertAlign == "superscript" else text for text, font in fonts)
     if isinstance(value, str):
-        return Broken(value) if cell.data_type == "e" else tidy(_ESCAPED_CONTROL.sub(" ", value))
+        text = _ESCAPED_CONTROL.sub(lambda found: chr(int(found[1], 16)), value)
+        return Broken(value) if cell.data_type == "e" else tidy(text)
     if isinstance(value, int | float) and not isinstance(value, bool):
         if not abs(value) < 1e306:
             return Broken("too large a number")
