@@ -35,6 +35,8 @@ def substitution_warning(substance: Substance) -> Finding[bool]:
     """The red rules, with strict inequalities for toxicity."""
     if substance.plonor:
         return Finding(False, ("No warning: it is on the PLONOR list.",))
+    if not substance.toxic and not substance.tests and substance.log_pow is None:
+        return Finding(None, ("Not decided: it acts as suspended matter, and has neither tests nor log Pow.",))
     rule = _any(*_red_rules(substance, is_strict=True))
     verdict = {True: "Warning", False: "No warning, since none of this holds", None: "Not decided. It depends on"}
     return Finding(

@@ -1,6 +1,7 @@
 import pytest
 
 from seafall.chemicals.assessment import assess
+from seafall.chemicals.library import BUILT_IN
 from seafall.scenario.materials import Substance
 
 
@@ -79,3 +80,8 @@ def test_a_stated_category_wins_and_the_trace_keeps_the_rules_own():
         "The category red is stated (Named in the regulation).",
         "The rules alone give yellow.",
     ]
+
+
+def test_whole_mud_gets_no_substitution_warning_from_the_models_assumption_that_it_lasts():
+    assert assess(BUILT_IN["water-based mud"]).substitution_warning is None
+    assert assessed(degraded=0, toxic=False).substitution_warning is True
