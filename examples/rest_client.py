@@ -20,11 +20,19 @@ def call(route, body=None, headers=None):
     headers = {"Authorization": f"Bearer {os.environ['SEAFALL_TOKEN']}", **(headers or {})}
     if isinstance(body, dict):
         body, headers["Content-Type"] = json.dumps(body).encode(), "application/json"
-    try:
-        with urlopen(Request(f"{server}/api/v1{route}", body, headers)) as answer:
-            return json.load(answer)
-    except HTTPError as refusal:
-        sys.exit(json.load(refusal)["detail"])
+    may_repeat = body is None or "Idempotency-Key" in headers
+    for pause_s in (1, 5, 30, None) if may_repeat else (None,):
+        try:
+            with urlopen(Request(f"{server}/api/v1{route}", body, headers), timeout=300) as answer:
+                return json.load(answer)
+        except HTTPError as refusal:
+            if pause_s is None or refusal.code not in (429, 502, 503, 504):
+                is_from_seafall = refusal.headers.get_content_type() == "application/problem+json"
+                sys.exit(json.load(refusal)["detail"] if is_from_seafall else f"{server}: {refusal}")
+        except OSError as error:
+            if pause_s is None:
+                sys.exit(f"{server} does not answer: {error}")
+        time.sleep(pause_s)
 
 
 scenario = call(f"/scenarios/read?file_name={quote(file.name)}", file.read_bytes())["scenario"]
