@@ -1,5 +1,6 @@
 """What the server's, the worker's and the browser's tests share."""
 
+import json
 import os
 import re
 import shutil
@@ -15,10 +16,12 @@ from pathlib import Path
 import httpx2
 import pytest
 from fastapi.testclient import TestClient
+from pydantic import TypeAdapter
 from sqlalchemy import delete, insert, select, update
 
 import scenarios
 from seafall_server.api.app import create_app
+from seafall_server.api.study_summaries import AnySummary, ComparisonSummary
 from seafall_server.confinement import preload
 from seafall_server.db.base import Record, now
 from seafall_server.db.tables import Run
@@ -153,6 +156,12 @@ def anonymous_client(installation, **options):
 def ok(answer):
     assert answer.is_success, answer.text
     return answer.json() if answer.content else None
+
+
+def described(summary):
+    """It, if it is as the OpenAPI document says. Generated clients fail on one that is not."""
+    TypeAdapter(AnySummary | ComparisonSummary).validate_json(json.dumps(summary), strict=True)
+    return summary
 
 
 def faults(answer, status=422):

@@ -13,7 +13,7 @@ from seafall_server.cli import app
 from seafall_server.services.attempts import Attempt
 from seafall_server.vocabulary import Role
 from seafall_worker.work import carry_out, work
-from server.support import client_for, faults, ok, small_well, submit
+from server.support import client_for, described, faults, ok, small_well, submit
 from server.test_fuzzing import with_one_odd_value
 from transects import brief, document
 
@@ -77,7 +77,7 @@ def test_a_transect_goes_through_the_queue_and_gives_the_librarys_numbers(instal
     assert client.get(f"{run}/study").status_code == 409
     work(installation, Event())
 
-    summary = ok(client.get(f"{run}/summary"))
+    summary = described(ok(client.get(f"{run}/summary")))
     assert summary == seafall.simulate_transect(seafall.load_transect(given)).summary
     assert ok(start(client, given, **{"Idempotency-Key": "a"}))["id"] == answer.json()["id"]
     assert start(client, given | {"seed": 2}, **{"Idempotency-Key": "a"}).status_code == 409

@@ -78,6 +78,26 @@ def test_a_run_keeps_its_versions_and_shows_newer_ones(admin, installation):
     assert f"/runs/{touched['id']}" == address
 
 
+def test_runs_are_outdated_by_a_new_version_or_by_a_namesake_of_their_own_organisation(admin, installation):
+    def outdated(value="true"):
+        return [f"/runs/{each['id']}" for each in ok(admin.get("/runs", params={"outdated": value}))["items"]]
+
+    stored = ok(add(admin, biocide(name="Inhibitor")))
+    by_version, by_namesake = submit(admin, well_using("Inhibitor")), submit(admin, well_using("Copper"))
+    ok(add(admin_of(installation, "South"), biocide(name="Copper")))
+    assert outdated() == []
+    ok(change(admin, stored, biocide(1, name="Inhibitor")))
+    assert (outdated(), outdated("false")) == ([by_version], [by_namesake])
+    ok(add(admin, biocide(name="Copper")))
+    assert outdated() == [by_namesake, by_version]
+
+
+def test_an_import_warns_that_it_brings_back_a_retired_entry(admin):
+    ok(change(admin, ok(add(admin, biocide())), biocide(), retired=True))
+    preview = admin.post("/library/import/preview?kind=substance&file_name=a.csv", content="Name,Log Pow\nBiocide,1")
+    assert ok(preview)["warnings"] == ["Biocide is retired, and the import will bring it back into use."]
+
+
 def test_a_daughter_comes_from_the_library_too(admin, installation):
     ok(add(admin, biocide(name="Zinc")))
     ok(add(admin, biocide(daughter={"name": "zinc", "mass_fraction": 0.5})))
@@ -150,7 +170,9 @@ def test_an_import_applies_only_what_was_previewed(admin):
     ok(send(admin, "import", SHEET.format(5), revision=0, reason="Supplier"))
     found = ok(send(admin, "import/preview", SHEET.format(6)))
     difference = {"path": "pnec_water_mg_l", "before": 0.005, "after": 0.006}
-    assert (found["changes"], found["unchanged"]) == ([{"name": "Beta", "changes": [difference]}], ["Alpha"])
+    in_sediment = {"path": "pnec_sediment_mg_kg", "before": 5e-5, "after": 6e-5}  # 0.01 × Pow × PNEC
+    changed = {"name": "Beta", "changes": [difference], "consequences": [difference, in_sediment]}
+    assert (found["changes"], found["unchanged"]) == ([changed], ["Alpha"])
     ok(change(admin, listed(admin, "q=alpha")[0], biocide(name="Alpha")))
     assert send(admin, "import", SHEET.format(6), revision=found["revision"], reason="Again").status_code == 409
     assert listed(admin, "q=beta")[0]["revision"] == 1

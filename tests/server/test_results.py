@@ -15,7 +15,7 @@ import seafall
 from seafall.results.layers import LAYERS, MapName
 from seafall_server.cli.data_folder import open_installation
 from seafall_worker.work import work
-from server.support import client_for, small_well, submit
+from server.support import client_for, described, small_well, submit
 
 GLOBE = pyproj.Geod(ellps="WGS84")
 
@@ -49,7 +49,7 @@ def area_m2(*parts):
 
 
 def test_the_summary_is_what_the_library_gives(read):
-    assert read("summary") == seafall.simulate(seafall.parse_scenario(small_well())).summary
+    assert described(read("summary")) == seafall.simulate(seafall.parse_scenario(small_well())).summary
 
 
 @pytest.mark.parametrize("site", [{}, {"latitude": -72, "longitude": 179.9995}, {"longitude": 350}])

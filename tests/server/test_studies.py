@@ -11,7 +11,7 @@ from scenarios import shared_file
 from seafall_server.services.attempts import Attempt
 from seafall_server.vocabulary import Role
 from seafall_worker.work import carry_out, work
-from server.support import admin_of, client_for, faults, ok, small_well, submit, upload
+from server.support import admin_of, client_for, described, faults, ok, small_well, submit, upload
 
 TIDE = {
     "kind": "tidal",
@@ -59,7 +59,7 @@ def test_a_failed_member_is_retried_alone_and_the_ensemble_then_gathered(install
     work(installation, Event())
     assert ok(client.get(members[0]))["finished_at"] == finished_at
     summary, eifs = ok(client.get(f"{ensemble}/summary")), [ok(client.get(each))["water_max_eif"] for each in members]
-    assert [member["water"]["max_eif"] for member in summary["members"]] == eifs
+    assert [member["water"]["max_eif"] for member in described(summary)["members"]] == eifs
     assert min(eifs) < ok(client.get(ensemble))["water_max_eif"] == sorted(eifs)[1] < max(eifs)
 
     view = ok(client.get(f"{ensemble}/study"))
@@ -131,7 +131,7 @@ def test_a_product_from_the_library_is_swapped_in_and_compared(installation, cli
     def get(path, by=client, **params):
         return by.get(f"/runs/{base}/{path}", params={"with": swapped, **params})
 
-    first, second = ok(get("comparison"))["runs"]
+    first, second = described(ok(get("comparison")))["runs"]
     assert (second["name"], second["sediment"]) == ("Blåbær: Mild in place of Biocide", first["sediment"])
     assert second["water"]["max_eif"] < first["water"]["max_eif"]
     labels = [
@@ -158,7 +158,7 @@ def test_what_matters_most_goes_through_the_queue(installation, client):
     well["discharges"][0]["contents_t"] = {"Biocide": 0.2}
     address = f"/runs/{ok(client.post('/runs', json={'scenario': well, 'kind': 'sensitivity'}))['id']}"
     work(installation, Event())
-    summary = ok(client.get(f"{address}/summary"))
+    summary = described(ok(client.get(f"{address}/summary")))
     (biocide,) = summary["pnecs"]
     assert biocide["third"]["water"]["max_eif"] > ok(client.get(address))["water_max_eif"] > 0
     assert ok(client.get(f"{address}/study"))["figures"][0]["figure"]["layout"]["meta"]["rows"][0][:2] == [

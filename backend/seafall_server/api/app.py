@@ -30,6 +30,7 @@ from seafall_server.api import (
     users,
     wells,
 )
+from seafall_server.api.dependencies import NOTHING_IGNORED
 from seafall_server.api.middleware import BodyLimit, SecurityHeaders
 from seafall_server.installation import Installation
 
@@ -77,7 +78,7 @@ def create_app(installation: Installation) -> FastAPI:
     )
     app.state.installation = installation
     for routes in _ROUTES:
-        app.include_router(routes.router, prefix=PREFIX, responses=problems.DOCUMENTED)
+        app.include_router(routes.router, prefix=PREFIX, responses=problems.DOCUMENTED, dependencies=NOTHING_IGNORED)
     app.include_router(reference.router, prefix=PREFIX)
     app.include_router(monitoring.router)
     if bundled.PAGES.is_dir():

@@ -2,10 +2,12 @@
 
 from typing import Annotated, Any
 
-from fastapi import Depends, Query, Request
+from fastapi import Depends, HTTPException, Query, Request
 from fastapi.concurrency import run_in_threadpool
+from fastapi.dependencies.models import Dependant
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
+from seafall.errors import InputError, suggest
 from seafall.scenario.syntax import parse_document
 from seafall.tables.cells import MAX_FILE_BYTES
 from seafall_server.api.middleware import allow_body
@@ -86,3 +88,21 @@ async def refuse_repeated_keys(request: Request, _: Caller) -> None:
 
 
 KEYS_ONCE = [Depends(refuse_repeated_keys)]
+
+
+async def _refuse_what_would_be_ignored(request: Request) -> None:
+    """A misspelt filter would list every run, and a script would take another well's EIF for its own."""
+    if request.headers.get("Content-Type", "").lower().startswith("multipart/"):
+        raise HTTPException(415, "Forms are not read. Send a file as the whole body, with its name in ?file_name=.")
+    known = _query_names(request.scope["route"].dependant)
+    if unknown := [name for name in request.query_params if name not in known]:
+        advice = suggest(unknown[0][:100], known) if known else "This route takes none."
+        raise InputError.at(unknown[0][:100], f"this parameter is not known. {advice}")
+
+
+def _query_names(dependant: Dependant) -> list[str]:
+    inherited = [name for each in dependant.dependencies for name in _query_names(each)]
+    return [*(parameter.alias for parameter in dependant.query_params), *inherited]
+
+
+NOTHING_IGNORED = [Depends(_refuse_what_would_be_ignored)]

@@ -1,5 +1,6 @@
-"""Sheets as files to save."""
+"""Files to save."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from fastapi import Response
@@ -7,7 +8,13 @@ from fastapi import Response
 from seafall.tables.writing import MEDIA_TYPES, Format
 from seafall_server.api.dependencies import BINARY
 
-SHEET: dict[int | str, dict[str, Any]] = {200: {"content": dict.fromkeys(MEDIA_TYPES.values(), BINARY)}}
+
+def file_of(media_types: Iterable[str]) -> dict[int | str, dict[str, Any]]:
+    """For `responses`. A generated client parses every answer as the first type that it knows, so bytes come first."""
+    return {200: {"content": dict.fromkeys(("application/octet-stream", *media_types), BINARY)}}
+
+
+SHEET = file_of(MEDIA_TYPES.values())
 
 
 def sheet_download(content: bytes, name: str, file_format: Format) -> Response:

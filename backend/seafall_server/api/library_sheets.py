@@ -1,9 +1,11 @@
 """The library's import and export."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Query, Response
 
+from seafall.chemicals.assessment import assess
+from seafall.scenario.materials import Substance
 from seafall.tables.writing import Format
 from seafall_server.api.dependencies import FILE_AS_BODY, Caller, FileName, Here, Sheet
 from seafall_server.api.downloads import SHEET, sheet_download
@@ -22,6 +24,8 @@ class ChangedEntry(Shown):
     name: str
     changes: list[Difference]
     """A row replaces its entry whole, so what the sheet leaves blank is cleared."""
+    consequences: list[Difference]
+    """For a substance's PNECs and category, by the standard scheme."""
 
 
 class Import(Shown):
@@ -39,10 +43,21 @@ async def _upload(kind: SheetKind, file_name: FileName, content: Sheet, scope: W
     return Upload(kind, Scope(scope), file_name, content)
 
 
+def _verdicts(entry: library.Content) -> dict[str, Any]:
+    if not isinstance(entry, Substance):
+        return {}
+    found = assess(entry).model_dump(include={"pnec_water_mg_l", "pnec_sediment_mg_kg", "norwegian_category"})
+    return {key: float(f"{value:.4g}") if isinstance(value, float) else value for key, value in found.items()}
+
+
 def _import(planned: Planned) -> Import:
     found = planned.preview
     changes = [
-        {"name": each.after.name, "changes": differences(library.stated(each.before), library.stated(each.after))}
+        {
+            "name": each.after.name,
+            "changes": differences(library.stated(each.before), library.stated(each.after)),
+            "consequences": differences(_verdicts(each.before), _verdicts(each.after)),
+        }
         for each in found.changes
     ]
     shown = {

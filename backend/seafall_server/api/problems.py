@@ -65,6 +65,8 @@ def _refused_input(_: Request, error: InputError) -> Response:
 def _invalid_request(request: Request, error: RequestValidationError) -> Response:
     if isinstance(error.body, bytes):
         return _problem(415, "Send the body as JSON, with the header Content-Type: application/json.")
+    if isinstance(error.body, dict) and {"site", "discharges"} <= error.body.keys():
+        return _refused_input(request, InputError.at("", 'the body is a scenario; send it as {"scenario": {...}}'))
     return _refused_input(request, InputError(map(_fault, error.errors())))
 
 

@@ -10,7 +10,7 @@ from seafall.results import field_figures, figures, maps
 from seafall.results.fauna_figure import fauna_figure
 from seafall.results.layers import MapName
 from seafall_server.api.dependencies import Caller, Here
-from seafall_server.api.summary import Summary
+from seafall_server.api.study_summaries import AnySummary
 from seafall_server.services.results import StoredResult
 
 router = APIRouter(prefix="/runs/{id}", tags=["results"])
@@ -32,9 +32,9 @@ def _answer(content: Json) -> Response:
     return Response(json.dumps(content, separators=(",", ":")), media_type="application/json")
 
 
-@router.get("/summary", response_model=Summary)
+@router.get("/summary", response_model=AnySummary)
 def read_summary(result: Result) -> Response:
-    """The run's `summary.json`, byte for byte."""
+    """The run's `summary.json`, byte for byte. Its keys depend on the kind of run."""
     return Response(result.summary_json(), media_type="application/json")
 
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Annotated, Self
 from uuid import UUID
 
-from fastapi import APIRouter, Depends, Header
+from fastapi import APIRouter, Depends, Header, Query
 from fastapi.concurrency import run_in_threadpool
 from fastapi.sse import EventSourceResponse
 from pydantic import Field, model_validator
@@ -16,7 +16,7 @@ from sqlalchemy.exc import SQLAlchemyError
 from seafall.studies.starts import FEWEST_STARTS, MOST_STARTS
 from seafall_server.api.dependencies import KEYS_ONCE, Caller, Here, Paging, Words
 from seafall_server.api.ocean_data import OceanData
-from seafall_server.api.shapes import ONE_LINE, Body, Page, ScenarioDocument, Shown, TransectDocument
+from seafall_server.api.shapes import ONE_LINE, Body, Page, ScenarioDocument, ScenarioOrNull, Shown, TransectDocument
 from seafall_server.db.tables import LibraryVersion
 from seafall_server.services import runs, submission
 from seafall_server.services.errors import NotFoundError
@@ -98,7 +98,7 @@ class UsedEntry(VersionName):
 
 
 class RunInputs(Shown):
-    scenario: ScenarioDocument
+    scenario: ScenarioOrNull
     """As it was run, with its library entries written in. Null for the kind `benthos`."""
     transect: TransectDocument
     """Only for the kind `benthos`, with every value written in."""
@@ -150,9 +150,10 @@ def list_runs(
     scenario_id: UUID | None = None,
     library_entry_id: UUID | None = None,
     kind: RunKind | None = None,
+    outdated: Annotated[bool | None, Query(description="Whether a library entry that it used has changed.")] = None,
 ) -> Page[Run]:
     """Newest first. `scenario_id` gives a well's history, and `library_entry_id` the runs that used an entry."""
-    wanted = runs.Filter(q, status, scenario_id, library_entry_id, kind)
+    wanted = runs.Filter(q, status, scenario_id, library_entry_id, kind, outdated)
     return Page[Run].of(runs.newest_first(installation, user, window, wanted), as_run)
 
 

@@ -1,5 +1,6 @@
 """The scenario's JSON schema as it is over HTTP, for forms and for the OpenAPI document."""
 
+import json
 from functools import cache
 from typing import Any
 
@@ -29,8 +30,17 @@ def scenario_schema() -> dict[str, Any]:
 def add_scenario_schemas(document: dict[str, Any]) -> None:
     _, found = models_json_schema([(Scenario, "validation"), (SeaQuery, "validation")], ref_template=_COMPONENTS)
     _name_uploads(found["$defs"])
+    for definition in found["$defs"].values():
+        _tell_defaults(definition)
     document["components"]["schemas"] |= found["$defs"]
     _replace_marks(document)
+
+
+def _tell_defaults(definition: dict[str, Any]) -> None:
+    """In words alone. A generated client sends every `default`, and a provisional value then loses its warning."""
+    for schema in definition.get("properties", {}).values():
+        if "default" in schema and "const" not in schema and (default := schema.pop("default")) is not None:
+            schema["description"] = f"{schema.get('description', '')} Left out, it is {json.dumps(default)}.".strip()
 
 
 def _name_uploads(definitions: dict[str, Any]) -> None:
@@ -45,7 +55,8 @@ def _name_uploads(definitions: dict[str, Any]) -> None:
 
 def _replace_marks(node: Any) -> None:
     if isinstance(node, dict) and STANDS_FOR in node:
-        references = [{"$ref": _COMPONENTS.format(model=name)} for name in node.pop(STANDS_FOR)]
+        names = node.pop(STANDS_FOR)
+        references = [{"$ref": _COMPONENTS.format(model=name)} if name else {"type": "null"} for name in names]
         node |= references[0] if len(references) == 1 else {"anyOf": references}
     for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
         _replace_marks(child)

@@ -14,7 +14,9 @@ Item = TypeVar("Item")
 # `api.schemas` puts the models' schemas in place of the mark.
 STANDS_FOR = "x-stands-for"
 ScenarioDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Scenario"]})]
-EntryDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Substance", "Solid", "Product"]})]
+ScenarioOrNull = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Scenario", None]})]
+# A generated client takes the first that fits, and anything with a name fits a substance.
+EntryDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Product", "Solid", "Substance"]})]
 SubstanceDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Substance"]})]
 DischargeDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["Discharge"]})]
 SeaDocument = Annotated[Any, WithJsonSchema({STANDS_FOR: ["SeaQuery"]})]

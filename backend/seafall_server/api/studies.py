@@ -1,7 +1,7 @@
 """Ensembles, comparisons, the usual alternatives, the report and the exports."""
 
 import json
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 from uuid import UUID
 
 from fastapi import APIRouter, Query, Response
@@ -10,9 +10,11 @@ from pydantic import SkipValidation
 from seafall.studies import views
 from seafall.studies.alternatives import Change
 from seafall.tables.writing import MEDIA_TYPES
-from seafall_server.api.dependencies import BINARY, KEYS_ONCE, Caller, Here
+from seafall_server.api.dependencies import KEYS_ONCE, Caller, Here
+from seafall_server.api.downloads import file_of
 from seafall_server.api.runs import Run, as_run, read_run
 from seafall_server.api.shapes import ONE_LINE, Body, Page
+from seafall_server.api.study_summaries import ComparisonSummary
 from seafall_server.api.wells import Well, read_well
 from seafall_server.services import alternatives, retries, runs, studies
 
@@ -52,10 +54,11 @@ def retry_run(id: UUID, installation: Here, user: Caller) -> Run:
     return read_run(id, installation, user)
 
 
-@router.get("/runs/{id}/comparison")
-def compare_runs(id: UUID, others: Others, installation: Here, user: Caller) -> dict[str, Any]:
+@router.get("/runs/{id}/comparison", response_model=ComparisonSummary)
+def compare_runs(id: UUID, others: Others, installation: Here, user: Caller) -> Response:
     """Each run's figures, and the inputs that differ. This run is the base."""
-    return studies.comparison(installation, user, id, others).summary
+    summary = studies.comparison(installation, user, id, others).summary
+    return Response(json.dumps(summary, separators=(",", ":")), media_type="application/json")
 
 
 @router.get("/runs/{id}/study")
@@ -74,7 +77,7 @@ def read_study_map(id: UUID, name: str, others: Others, installation: Here, user
 @router.get(
     "/runs/{id}/exports/{format}",
     response_class=Response,
-    responses={200: {"content": dict.fromkeys(_MEDIA_TYPES.values(), BINARY)}},
+    responses=file_of(_MEDIA_TYPES.values()),
 )
 def export_run(
     id: UUID,

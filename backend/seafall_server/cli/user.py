@@ -30,8 +30,12 @@ def add(
     from seafall_server.services import accounts, credentials
 
     with refusals():
+        is_new = not data.exists()
         installation = open_installation(data)
         user = accounts.add_user(installation, email, organisation, role, installation_admin)
+    if is_new and not installation.settings.database_url:
+        note = f"{data.resolve()} is a new data folder. To add the user to a server's, name that with --data."
+        typer.echo(f"Note: {note}", err=True)
     if token:
         typer.echo(credentials.issue(installation, user, CredentialKind.API_TOKEN))
     else:

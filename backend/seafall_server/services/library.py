@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import ColumnElement, Select, and_, or_, select
-from sqlalchemy.orm import Session, contains_eager
+from sqlalchemy import ColumnElement, Select, and_, case, exists, or_, select
+from sqlalchemy.orm import Session, aliased, contains_eager
 
 from seafall import InputError
 from seafall.chemicals.assessment import Assessment, assess
@@ -62,6 +62,16 @@ def in_force(db: Session, organisation_id: UUID | None, names: Iterable[str]) ->
         named = LibraryEntry.name_key.in_(keys[first : first + 5000])
         found += db.scalars(newest_versions(seen_by(organisation_id), ~LibraryEntry.retired, named))
     return {each.entry.name_key: each for each in sorted(found, key=lambda each: _RANKS[each.entry.scope])}
+
+
+def superseded_ids(organisation_id: UUID) -> Select[UUID]:
+    """Of the versions that `in_force` no longer gives: their entry has a newer one, or a namesake wins over it."""
+    other = aliased(LibraryEntry)
+    rank, own_rank = (case(*((of.scope == scope, _RANKS[scope]) for scope in Scope)) for of in (other, LibraryEntry))
+    is_seen = or_(other.organisation_id.is_(None), other.organisation_id == organisation_id)
+    has_namesake = exists().where(other.name_key == LibraryEntry.name_key, is_seen, ~other.retired, rank > own_rank)
+    is_superseded = or_(LibraryVersion.number != LibraryEntry.revision, has_namesake)
+    return select(LibraryVersion.id).join(LibraryEntry).where(seen_by(organisation_id), is_superseded)
 
 
 def search(

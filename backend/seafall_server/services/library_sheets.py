@@ -56,6 +56,8 @@ def preview(installation: Installation, user: User, upload: Upload) -> Planned:
         if key in stored and stored[key].entry.kind != upload.kind:
             message = f"{addition.name!r} is a {stored[key].entry.kind} in the library; give this one another name"
             found.errors.append(Fault(path="", message=message))
+        elif key in stored:
+            found.warnings.append(f"{addition.name} is retired, and the import will bring it back into use.")
         elif key in wider:
             scope = wider[key].replace("_", "-")
             found.warnings.append(f"{addition.name} will be used in place of the {scope} entry of that name.")

@@ -32,6 +32,7 @@ class Filter(NamedTuple):
     scenario_id: UUID | None = None
     library_entry_id: UUID | None = None
     kind: RunKind | None = None
+    outdated: bool | None = None
 
 
 class Inputs(NamedTuple):
@@ -64,6 +65,10 @@ def newest_first(installation: Installation, user: User, window: Window, wanted:
     if wanted.library_entry_id:
         users = select(RUN_LIBRARY_VERSIONS.c.run_id).join(LibraryVersion)
         query = query.where(Run.id.in_(users.where(LibraryVersion.entry_id == wanted.library_entry_id)))
+    if wanted.outdated is not None:
+        is_old = RUN_LIBRARY_VERSIONS.c.version_id.in_(library.superseded_ids(user.organisation_id))
+        is_outdated = Run.id.in_(select(RUN_LIBRARY_VERSIONS.c.run_id).where(is_old))
+        query = query.where(is_outdated if wanted.outdated else ~is_outdated)
     with installation.transaction() as db:
         runs, total = page_of(db, query.order_by(Run.created_at.desc(), Run.id), window)
         return Found(_standings(db, user, runs), total)

@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from seafall import Scenario
-from seafall.benthos.loading import input_hash, parse_transect, whole_document
+from seafall.benthos.loading import parse_transect, whole_document
 from seafall.scenario.base import name_key
 from seafall_server.db.tables import Run, User, Well
 from seafall_server.installation import Installation
@@ -38,8 +38,7 @@ def submit(
     scenario = documents.parse(Scenario, document, "scenario")
     # A plain run's hash leaves out its kind, as the stored hashes of migrated runs do.
     study = [] if kind is RunKind.SIMULATION and starts is None else [kind, starts]
-    request = json.dumps([str(scenario_id), *study, documents.document_of(scenario)], sort_keys=True)
-    run.request_sha256 = hashlib.sha256(request.encode()).hexdigest()
+    run.request_sha256 = _sha256([str(scenario_id), *study, documents.document_of(scenario)])
     with installation.transaction() as db:
         # A repeat is answered even if the library has changed since, and a full queue says so at once.
         if earlier := _earlier(db, run):
@@ -78,7 +77,8 @@ def submit_transect(installation: Installation, user: User, document: object, id
         transect = parse_transect(document)
     run = Run(organisation_id=user.organisation_id, submitted_by=user.id, idempotency_key=idempotency_key)
     run.kind, run.options = RunKind.BENTHOS, whole_document(transect)
-    run.request_sha256 = input_hash(run.options)
+    # As it was sent, so that a later release's new keys do not make a repeat into another request.
+    run.request_sha256 = _sha256(document)
     run.name, run.name_key = transect.name, name_key(transect.name)
     with installation.transaction() as db:
         take_turn(db, user.organisation_id)
@@ -90,6 +90,10 @@ def submit_transect(installation: Installation, user: User, document: object, id
         audit.note(db, user, "run.submitted", run)
     installation.broker.nudge(1)
     return run.id
+
+
+def _sha256(request: object) -> str:
+    return hashlib.sha256(json.dumps(request, sort_keys=True).encode()).hexdigest()
 
 
 def _earlier(db: Session, repeat: Run) -> UUID | None:

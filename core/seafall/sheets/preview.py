@@ -79,9 +79,10 @@ def _filled(
             preview.changes.append(change(before=before, after=entry, keys=keys))
             if cleared := [key for key in keys if key in _OVERRULING and getattr(entry, key) in (None, False)]:
                 lost = ", ".join(f"{_OVERRULING[key]}: {_shown(getattr(before, key))}" for key in cleared)
-                preview.warnings.append(
+                preview.warnings.insert(
+                    0,
                     f"{entry.name} will lose what was stated for it ({lost}). A row replaces its entry whole. "
-                    "To keep that, give it in the sheet, or state it again after the import."
+                    "To keep the value, give it in the sheet, or state it again after the import.",
                 )
         else:
             preview.unchanged.append(entry.name)

@@ -109,11 +109,12 @@ def _template(
 
 def _leave_out_headings(table: Table) -> None:
     """Such as "Oil-based additives" across the table. As an entry it would have nothing to assess."""
-    if sum(header.column is not None for header in table.headers) > 2:
-        alone = [sum(cell is not None for cell in row.cells) == 1 for row in table.rows]
+    known = [table.cells(header) for header in table.headers if header.column]
+    if len(known) > 2:
+        alone = [sum(cell is not None for cell in cells) == 1 for cells in zip(*known, strict=True)]
         rows = [row for row, name in enumerate(table.cells("name")) if alone[row] and isinstance(name, str)]
         if len(rows) < len(table):
-            table.leave_out(rows, "a heading or a note, since its row holds nothing else")
+            table.leave_out(rows, "a heading or a note, since its row holds no data")
 
 
 def _values(table: Table) -> Columns:

@@ -10,8 +10,12 @@ type MapName = Schemas["MapName"];
 const resultQuery = <Data>(key: unknown[], queryFn: (context: { signal: AbortSignal }) => Promise<Data>) =>
   queryOptions({ queryKey: ["result", ...key], queryFn, staleTime: Infinity, structuralSharing: false });
 
+/** Of a simulation. The other kinds of run are shown through their own routes. */
 export const summaryQuery = (id: string) =>
-  resultQuery([id, "summary"], () => dataOf(api.GET("/api/v1/runs/{id}/summary", { params: { path: { id } } })));
+  resultQuery([id, "summary"], async () => {
+    const summary = await dataOf(api.GET("/api/v1/runs/{id}/summary", { params: { path: { id } } }));
+    return summary as Schemas["Summary"];
+  });
 
 export const figureQuery = (id: string, name: Schemas["FigureName"]) =>
   resultQuery([id, "figure", name], () =>

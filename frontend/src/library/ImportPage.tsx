@@ -159,7 +159,12 @@ function Preview({
       {changes.slice(0, MOST_SHOWN).map((entry) => (
         <div key={entry.name}>
           <Title order={3}>Changed: {entry.name}</Title>
-          <ChangeTable changes={entry.changes} />
+          <ChangeTable
+            changes={[
+              ...entry.changes,
+              ...entry.consequences.map((each) => ({ ...each, path: `what_follows.${each.path}` })),
+            ]}
+          />
         </div>
       ))}
       {rest(changes)}

@@ -1,16 +1,17 @@
-import { Button, Checkbox, Menu, NativeSelect } from "@mantine/core";
+import { Alert, Button, Checkbox, Menu, NativeSelect } from "@mantine/core";
 import { IconChevronDown, IconUpload } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { Link } from "react-router";
 
 import type { Schemas } from "../api/client";
 import { entriesQuery } from "../api/library";
+import { runsQuery } from "../api/runs";
 import { useSession } from "../api/session";
 import type { Column } from "../components/DataTable";
 import { Page, Panel, TextLink } from "../components/layout";
 import { Listed, Search, useListing } from "../components/listing";
 import { MoreMenu } from "../components/MoreMenu";
-import { sentence } from "../format";
+import { counted, sentence } from "../format";
 import { ENTRY_COLUMNS, SCOPES } from "./columns";
 
 export const KINDS: Schemas["EntryKind"][] = ["substance", "solid", "product"];
@@ -32,6 +33,7 @@ export function LibraryPage() {
   const scope = (Object.keys(SCOPES) as Schemas["Scope"][]).find((each) => each === address.get("scope"));
   const retired = address.has("retired");
   const entries = useQuery(entriesQuery({ q: text, kind, scope, retired, ...window }));
+  const outdatedRuns = useQuery({ ...runsQuery({ outdated: true, limit: 1 }), staleTime: 0 }).data?.total ?? 0;
   const actions = (
     <>
       <MoreMenu of="the library" isInHeading>
@@ -91,6 +93,12 @@ export function LibraryPage() {
   );
   return (
     <Page title="Library" about="The substances, solids and products that a well can discharge" actions={actions}>
+      {outdatedRuns > 0 && (
+        <Alert role="note" py="xs">
+          Entries have changed since <TextLink to="/runs?outdated=yes">{counted(outdatedRuns, "run")}</TextLink> used
+          them. A run keeps its results; run its well again for new ones.
+        </Alert>
+      )}
       <Panel title="Entries" about="PNEC: predicted no-effect concentration" actions={filters}>
         <Listed query={entries} label="entries" columns={COLUMNS} empty="No entry matches." />
       </Panel>

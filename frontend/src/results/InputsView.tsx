@@ -20,7 +20,8 @@ import { sectionColumns } from "../plan/sectionColumns";
 import { useAmounts } from "../plan/useAmounts";
 import { stressorLabel, useFinished } from "./context";
 
-type Inputs = Schemas["RunInputs"];
+/** Only a transect has no scenario. */
+type Inputs = Schemas["RunInputs"] & { scenario: Schemas["Scenario"] };
 
 export function InputsView() {
   const { id, summary } = useFinished();
@@ -31,9 +32,9 @@ export function InputsView() {
         <Loaded query={models}>
           {(models) => (
             <>
-              <Setting inputs={inputs} models={models} />
-              <Sections scenario={inputs.scenario} models={models} />
-              <Materials inputs={inputs} />
+              <Setting inputs={inputs as Inputs} models={models} />
+              <Sections scenario={inputs.scenario!} models={models} />
+              <Materials inputs={inputs as Inputs} />
               <Stressors title="Thresholds in the water" stressors={summary.chemicals.stressors.water} />
               <Stressors title="Thresholds on the seabed" stressors={summary.chemicals.stressors.sediment} />
             </>

@@ -1,4 +1,4 @@
-import { NativeSelect } from "@mantine/core";
+import { Checkbox, NativeSelect } from "@mantine/core";
 import { IconPlayerPlay } from "@tabler/icons-react";
 import { useQuery } from "@tanstack/react-query";
 import { useParams } from "react-router";
@@ -47,10 +47,18 @@ export function RunList({
 }) {
   const { text, window, address, filter } = useListing();
   const status = STATUSES.find((each) => each === address.get("status"));
-  const runs = useQuery(runsQuery({ q: text, status, ...window, ...only }));
+  const outdated = address.has("outdated") || undefined;
+  const runs = useQuery(runsQuery({ q: text, status, outdated, ...window, ...only }));
   const isOfTransects = only?.kind === "benthos";
   const filters = (
     <>
+      {!isOfTransects && (
+        <Checkbox
+          label="Outdated by the library"
+          checked={Boolean(outdated)}
+          onChange={() => filter({ outdated: outdated ? null : "yes" })}
+        />
+      )}
       <NativeSelect
         aria-label="Status"
         data={[{ value: "", label: "Any status" }, ...STATUSES.map((value) => ({ value, label: sentence(value) }))]}
@@ -69,7 +77,8 @@ export function RunList({
         empty="No run matches."
         first={
           !text &&
-          !status && (
+          !status &&
+          !outdated && (
             <Empty icon={IconPlayerPlay} title="No runs yet">
               A run starts from {isOfTransects ? "this" : "a well's"} page, with Run.
             </Empty>

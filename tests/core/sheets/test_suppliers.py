@@ -83,6 +83,10 @@ def test_headings_and_footnotes_become_no_substances():
     assert sorted(warning.partition(":")[0] for warning in sheet.warnings) == ["row 2", "row 4", "row 7", "row 8"]
 
 
+def test_a_heading_is_left_out_whatever_an_unknown_column_holds():
+    assert read([[*HEADER, "Page"], ["Water-based", None, None, None, 2], *CLEAN]).entries() == clean()
+
+
 def test_an_entry_with_a_name_alone_survives_an_export():
     entries = [Substance(name="Unknown"), *clean()]
     assert read_substances(write_substances(entries, "csv"), "export.csv").entries() == entries
