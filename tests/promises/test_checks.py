@@ -70,7 +70,7 @@ def changed(document, path, value):
         (f"{MODELS} Scenario properties name enum", ["Well"], "any value is no longer accepted"),
         (f"{MODELS} Discharge properties kind enum 1", GONE, "discharges[].kind: batch is no longer accepted"),
         (f"{MODELS} Ocean properties currents oneOf 1", GONE, "ocean.currents."),
-        (f"{MODELS} ModelSettings properties cell_m default", 100, "the default was 50"),
+        (f"{RUNS} get parameters 6 schema default", 100, "the default was 50"),
         (f"{MODELS} Run properties progress", GONE, "202.progress: it is gone"),
         (f"{MODELS} Run properties progress", GONE, "events 200.data[].progress: it is gone"),
         (f"{MODELS} Run required", [], "202.progress: it may now be missing"),

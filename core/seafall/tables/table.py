@@ -5,34 +5,30 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from functools import cached_property
 from typing import TypeVar
 
 from seafall.errors import InputError, Problem, suggest
 from seafall.tables import times
 from seafall.tables.cells import (
-    RAISED_LETTERS,
     Broken,
     Cell,
     CellError,
-    Percentage,
     Row,
     as_text,
     has_no_value,
     shortened,
 )
 from seafall.tables.columns import Column, Header
-from seafall.tables.numbers import Bound, DecimalMark, Range, Written, decimal_marks, written
+from seafall.tables.numbers import Bound, DecimalMark, Range, decimal_marks
 from seafall.tables.units import Units, squash
+from seafall.tables.values import flag_in, numbers_in, text_in, with_clock, with_unit
 
 Value = TypeVar("Value")
 Where = str | Header  # a column's key, or one of `Table.headers`
 
 _MOST_PROBLEMS = 200_000
-_MARKED = re.compile(rf"\d ?%? ?[*†‡]+$|\d ?[{RAISED_LETTERS}]|\d \(?\w\)$")
-_FLAGS = dict.fromkeys(("yes", "y", "ja", "j", "x", "true", "sann", "1", "1.0", "✓", "✔"), True)
-_FLAGS |= dict.fromkeys(("no", "n", "nei", "nej", "nein", "false", "usann", "0", "0.0"), False)
 
 
 @dataclass
@@ -115,10 +111,10 @@ class Table:
 
     def texts(self, where: Where, required: bool = False) -> list[str | None]:
         """Where text is required, "NA" and its like are text too."""
-        return self._read(where, self.cells(where), _text, required, _is_blank if required else has_no_value)
+        return self._read(where, self.cells(where), text_in, required, _is_blank if required else has_no_value)
 
     def flags(self, where: Where) -> list[bool | None]:
-        return self.read(where, _flag)
+        return self.read(where, flag_in)
 
     def choices(self, where: Where, words: Mapping[str, Value], required: bool = False) -> list[Value | None]:
         """`words` maps each accepted spelling to its value."""
@@ -165,7 +161,7 @@ class Table:
         """In UTC, unless the cell or the header gives an offset. `clock` is a column with the time of day."""
         cells = self.cells(where)
         if clock and self.header(clock):
-            cells = [_joined(day, time) for day, time in zip(cells, self.cells(clock), strict=True)]
+            cells = [with_clock(day, time) for day, time in zip(cells, self.cells(clock), strict=True)]
         heading = " ".join(header.text for part in (where, clock) if part and (header := self.header(part)))
         stamps = {}
         for cell in dict.fromkeys(cells):
@@ -217,10 +213,10 @@ class Table:
             return [None] * len(self)
         mark = self._decimal_mark(cells)
         if unit_from and self.header(unit_from):
-            cells = [_with_unit(cell, unit) for cell, unit in zip(cells, self.cells(unit_from), strict=True)]
+            cells = [with_unit(cell, unit) for cell, unit in zip(cells, self.cells(unit_from), strict=True)]
 
         def parse(cell: Cell) -> Value:
-            ends = _written(cell)
+            ends = numbers_in(cell)
             units = [end.unit or ends[-1].unit for end in ends]
             return shape(
                 [Bound(self._convert(e.value(mark), u, header), e.relation) for e, u in zip(ends, units, strict=True)]
@@ -274,46 +270,3 @@ class Table:
 
 def _is_blank(cell: Cell) -> bool:
     return cell is None
-
-
-def _text(cell: Cell) -> str:
-    if isinstance(cell, datetime):
-        raise CellError("is a date; format the column as text and type the value again")
-    return as_text(cell)
-
-
-def _flag(cell: Cell) -> bool:
-    if as_text(cell).casefold() not in _FLAGS:
-        raise CellError("is not yes or no")
-    return _FLAGS[as_text(cell).casefold()]
-
-
-def _written(cell: Cell) -> tuple[Written, ...]:
-    if isinstance(cell, float):
-        return (Written(cell, cell),)
-    if isinstance(cell, Percentage):
-        return (Written(cell.percent, cell.percent, unit="%"),)
-    if isinstance(cell, datetime):
-        raise CellError("is a date, which a spreadsheet makes of 1.5 or 1-5; format the column as text and retype it")
-    if isinstance(cell, str) and _MARKED.search(cell):
-        raise CellError("has a footnote's mark or a power; write the number alone and in full, as the note means it")
-    if isinstance(cell, str) and re.search(r"\d; \d", cell):
-        raise CellError("holds several numbers; give each a cell of its own")
-    if not isinstance(cell, str) or not written(cell):
-        raise CellError("is not a number")
-    return written(cell)
-
-
-def _with_unit(cell: Cell, unit: Cell) -> Cell:
-    if has_no_value(cell) or has_no_value(unit) or not isinstance(cell, str | float):
-        return cell
-    return f"{cell:.17e} {unit}" if isinstance(cell, float) else f"{cell} {unit}"
-
-
-def _joined(day: Cell, time: Cell) -> Cell:
-    if has_no_value(day) or isinstance(day, Broken):
-        return day
-    if isinstance(time, float) and 0 <= time < 1:
-        time = timedelta(seconds=round(86400 * time))
-    clock = f"{time:%H:%M:%S}" if isinstance(time, datetime) else as_text(time) or "(no time of day)"
-    return f"{day:%Y-%m-%d} {clock}" if isinstance(day, datetime) else f"{as_text(day)} {clock}"

@@ -3,6 +3,7 @@
 import io
 
 import pytest
+import xlsxwriter
 from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -111,6 +112,17 @@ def test_marks_and_second_numbers_never_become_digits(cell, message):
     (problem,) = read([HEADER, ["Emulsifier", 3.8, cell, 200]]).problems
     assert problem.path == "row 2, column C (Algae EC50 (mg/L))"
     assert message in problem.message
+
+
+def test_a_raised_mark_is_seen_among_shared_strings_where_excel_keeps_it():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, HEADER)
+        sheet.write_row(1, 0, CLEAN[1])
+        sheet.write_rich_string("C2", "48", book.add_format({"font_script": 1}), "1")
+    (problem,) = read_substances(content.getvalue(), "supplier.xlsx").problems
+    assert problem.message.startswith("'48¹' has a footnote's mark")
 
 
 def test_formatting_that_changes_no_meaning_is_read():
