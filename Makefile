@@ -21,7 +21,7 @@ run: install
 	@$(BIN)/seafall serve --port $(PORT) --data "$(DATA)"
 
 test: install
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 # Builds the last commit, and uses it as a stranger would.
 check-install: $(PACKAGES)

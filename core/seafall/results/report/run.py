@@ -120,7 +120,9 @@ def _add_fauna(document: Document, summary: Json) -> None:
         return
     document.heading("The benthic community", level=2)
     document.text(chapters.HOW_FAUNA_IS_FOLLOWED)
-    document.table(table, "How far the late macrofauna fall, and when they are back, counted from the last discharge.")
+    document.table(
+        table, "How far the late macrofauna fall, and when they are back, counted from the last discharge of solids."
+    )
     ranked = sorted(summary["receptors"].items(), key=lambda item: item[1]["fauna"]["lowest_late_percent"])
     if ranked[0][1]["fauna"]["lowest_late_percent"] < NOTABLE_FALL_TO_PERCENT:
         drawn = {name: each["series"] for name, each in ranked[: len(LINE_COLOURS)]}
