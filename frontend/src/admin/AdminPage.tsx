@@ -1,9 +1,8 @@
-import { Paper } from "@mantine/core";
-import { IconLock } from "@tabler/icons-react";
 import { Outlet } from "react-router";
 
 import { useSession } from "../api/session";
-import { Empty, Page, Tabs } from "../components/layout";
+import { Page, Tabs } from "../components/layout";
+import { OnlyFor } from "../components/notices";
 
 const TABS = [
   { to: "/admin", label: "Users" },
@@ -28,15 +27,5 @@ export function AdminPage() {
         <OnlyFor who="admins" />
       )}
     </Page>
-  );
-}
-
-export function OnlyFor({ who }: { who: string }) {
-  return (
-    <Paper withBorder>
-      <Empty icon={IconLock} title={`This page is for ${who}`}>
-        An admin of your organisation can change your role.
-      </Empty>
-    </Paper>
   );
 }

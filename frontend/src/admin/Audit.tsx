@@ -1,9 +1,9 @@
-import { Anchor, NativeSelect } from "@mantine/core";
+import { NativeSelect } from "@mantine/core";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 
 import { api, dataOf, type Schemas } from "../api/client";
 import type { Column } from "../components/DataTable";
-import { Folded, Panel } from "../components/layout";
+import { Folded, Panel, TextButton } from "../components/layout";
 import { Listed, Search, useListing } from "../components/listing";
 import { counted, sentence, time } from "../format";
 import { ChangeTable } from "../components/ChangeTable";
@@ -49,13 +49,7 @@ export function Audit() {
     {
       title: "Who",
       cell: ({ actor }) =>
-        actor ? (
-          <Anchor component="button" size="sm" onClick={() => filter({ q: actor })}>
-            {actor}
-          </Anchor>
-        ) : (
-          "Command line"
-        ),
+        actor ? <TextButton onClick={() => filter({ q: actor })}>{actor}</TextButton> : "Command line",
     },
     { title: "What", cell: ({ action }) => inWords(action) },
     { title: "Record", cell: ({ record_name }) => record_name },

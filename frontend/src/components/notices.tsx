@@ -1,7 +1,8 @@
 import { Center, Group, Paper, Stack, Text, Title } from "@mantine/core";
+import { IconLock } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 
-import { Page } from "./layout";
+import { Empty, Page } from "./layout";
 import logo from "../logo.svg";
 
 /** A page for someone who is not in the application. */
@@ -19,6 +20,16 @@ export function Notice({ title, children }: { title: string; children: ReactNode
         </Stack>
       </Paper>
     </Center>
+  );
+}
+
+export function OnlyFor({ who }: { who: string }) {
+  return (
+    <Paper withBorder>
+      <Empty icon={IconLock} title={`This page is for ${who}`}>
+        An admin of your organisation can change your role.
+      </Empty>
+    </Paper>
   );
 }
 

@@ -4,7 +4,6 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useNavigate, useParams } from "react-router";
 
-import { OnlyFor } from "../admin/AdminPage";
 import { api, dataOf, faultsOf, hasStatus, queryClient, refresh, type Schemas } from "../api/client";
 import { assessmentQuery, entryQuery } from "../api/library";
 import { useSession } from "../api/session";
@@ -12,6 +11,7 @@ import { modelsQuery } from "../api/wells";
 import { DraftBar } from "../components/DraftBar";
 import { Page, Panel, Tabs } from "../components/layout";
 import { Failure, Loaded } from "../components/Loaded";
+import { OnlyFor } from "../components/notices";
 import { sentence, time } from "../format";
 import { FormContext } from "../forms/context";
 import { FaultList } from "../forms/FaultList";
@@ -20,10 +20,9 @@ import { type Doc, textAt } from "../forms/paths";
 import type { Models } from "../forms/schema";
 import { keepDraft, useDraft } from "../forms/useDraft";
 import { RunList } from "../runs/RunsPage";
-import { SCOPES } from "./columns";
+import { KINDS, SCOPES } from "./columns";
 import { EntryFields } from "./EntryFields";
 import { History } from "./History";
-import { KINDS } from "./LibraryPage";
 import { LiveDerivation } from "./LiveDerivation";
 
 const PARENTS = [{ to: "/library", label: "Library" }];

@@ -3,7 +3,6 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 
-import { OnlyFor } from "../admin/AdminPage";
 import { api, dataOf, fileBody, hasStatus, refresh, type Schemas } from "../api/client";
 import { useSession } from "../api/session";
 import { ActionForm } from "../components/ActionForm";
@@ -12,6 +11,7 @@ import { type Column, DataTable } from "../components/DataTable";
 import { FilePicker } from "../components/FilePicker";
 import { Facts, Page, Panel } from "../components/layout";
 import { Loaded, Warnings } from "../components/Loaded";
+import { OnlyFor } from "../components/notices";
 import { number, sentence } from "../format";
 
 const MOST_SHOWN = 200;

@@ -12,9 +12,7 @@ import { Page, Panel, TextLink } from "../components/layout";
 import { Listed, Search, useListing } from "../components/listing";
 import { MoreMenu } from "../components/MoreMenu";
 import { counted, sentence } from "../format";
-import { ENTRY_COLUMNS, SCOPES } from "./columns";
-
-export const KINDS: Schemas["EntryKind"][] = ["substance", "solid", "product"];
+import { ENTRY_COLUMNS, KINDS, SCOPES } from "./columns";
 
 const COLUMNS: Column<Schemas["EntryBrief"]>[] = [
   { title: "Name", cell: ({ id, name }) => <TextLink to={`/library/${id}`}>{name}</TextLink> },

@@ -5,6 +5,7 @@ import { Category, Standing } from "../components/Category";
 import type { Column } from "../components/DataTable";
 import { optional, sentence } from "../format";
 
+export const KINDS: Schemas["EntryKind"][] = ["substance", "solid", "product"];
 export const SCOPES: Record<Schemas["Scope"], string> = {
   private: "Your organisation",
   shared: "Shared",

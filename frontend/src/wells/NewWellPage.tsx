@@ -4,7 +4,6 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 
-import { OnlyFor } from "../admin/AdminPage";
 import { queryClient, type Schemas } from "../api/client";
 import { useSession } from "../api/session";
 import { readScenario, readSections, templatesQuery, wellQuery, wellsQuery } from "../api/wells";
@@ -12,6 +11,7 @@ import { type Column, DataTable } from "../components/DataTable";
 import { FilePicker } from "../components/FilePicker";
 import { Page, Panel } from "../components/layout";
 import { Failure, Loaded } from "../components/Loaded";
+import { OnlyFor } from "../components/notices";
 import { counted, mass } from "../format";
 import type { Doc } from "../forms/paths";
 import { keepDraft } from "../forms/useDraft";
