@@ -16,10 +16,9 @@ type CellProps = {
 
 export function Cell({ column, value, isDerived, isReadOnly, onChange, input }: CellProps) {
   const [hasFocus, setHasFocus] = useState(false);
-  // Every digit is there to edit. To read, what a conversion has left with endless digits is shortened.
-  const isEndless = (each: number) => each < 1e5 && Number(each.toPrecision(9)) !== each;
+  // Every digit is there to edit, and five are mostly enough to read.
   const shown = (each: number) =>
-    isDerived ? number(each) : `${!hasFocus && isEndless(each) ? Number(each.toPrecision(5)) : each}`;
+    isDerived ? number(each) : `${hasFocus || each >= 1e5 ? each : Number(each.toPrecision(column.digits ?? 5))}`;
   const numberText = useNumberText(value, onChange, shown);
   if (column.kind === "flag") {
     return (

@@ -14,6 +14,8 @@ export type GridColumn = {
   choices?: { value: string; label: string }[];
   placeholder?: string;
   width?: number;
+  /** Significant digits shown while the cell is not being edited. */
+  digits?: number;
   /** Where in a row the value is stated, which is where its faults are. */
   path: (row: Doc) => Path;
   read: (row: Doc, index: number) => unknown;

@@ -38,7 +38,7 @@ export function ReceptorsTab() {
   });
   const columns = models
     .simpleKeys("Receptor")
-    .map((key) => ({ ...columnFor(models, "Receptor", key), width: key === "name" ? 150 : 96 }));
+    .map((key) => ({ ...columnFor(models, "Receptor", key), width: key === "name" ? 150 : 96, digits: 9 }));
   return (
     <div className="columns two-one from-top">
       <Panel title="Receptors" about="By distance from the well, or by WGS84 degrees">
