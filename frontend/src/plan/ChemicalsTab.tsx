@@ -14,12 +14,13 @@ import { MoreMenu } from "../components/MoreMenu";
 import { mass, optional, sentence } from "../format";
 import { useForm } from "../forms/context";
 import { type Doc, freeName, listAt, numberAt, pathText, withValue } from "../forms/paths";
+import { KINDS } from "../library/columns";
 import { EntryFields } from "../library/EntryFields";
 import { LiveDerivation } from "../library/LiveDerivation";
 import { contentNames, withContentRenamed, withoutContent } from "./amounts";
 import { ChemicalPicker } from "./ChemicalPicker";
 import { useAmounts } from "./useAmounts";
-import { isNamed, KINDS, type Material, OWN_LISTS, ownEntries, schemeOf, useMaterial } from "./useMaterial";
+import { isNamed, type Material, OWN_LISTS, ownEntries, schemeOf, useMaterial } from "./useMaterial";
 
 type Own = ReturnType<typeof ownEntries>[number];
 type Row = { name: string; own?: Own };

@@ -6,9 +6,9 @@ import { assessmentQuery, entriesQuery, type Scheme } from "../api/library";
 import { checkQuery } from "../api/wells";
 import { useForm } from "../forms/context";
 import { type Doc, listAt, numberAt, textAt, valueAt } from "../forms/paths";
+import { KINDS } from "../library/columns";
 
 export const OWN_LISTS = { substance: "substances", solid: "solids", product: "products" } as const;
-export const KINDS = Object.keys(OWN_LISTS) as Schemas["EntryKind"][];
 
 const nameKey = (name: string) => name.trim().replace(/\s+/g, " ").toLowerCase();
 
