@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from seafall.errors import InputError
 
@@ -23,15 +23,19 @@ RAISED_LETTERS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵇᶜᵈᵉᶠᵍʰ"
 _NUMBER_BELOW = re.compile(r"(?<=\d) *\n\s*(?=\d{3}(?!\d))")
 _INVISIBLE = re.compile("[\0\u00ad\u200b\ufeff]")
 
+Relation = Literal["=", ">", "<"]
+
 
 @dataclass(frozen=True)
-class Percentage:
-    """A number that a workbook stores as 0.6 and shows as 60 %."""
+class Formatted:
+    """A number as a workbook's format shows it: 0.6 as 60 %, or 1000 as > 1000 µg/L."""
 
-    percent: float
+    value: float
+    unit: str | None
+    relation: Relation = "="
 
     def __str__(self) -> str:
-        return f"{self.percent:g} %"
+        return " ".join(filter(None, (self.relation.strip("="), f"{self.value:.15g}", self.unit)))
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Broken:
         return self.what
 
 
-Cell = str | float | bool | datetime | time | timedelta | Percentage | Broken | None
+Cell = str | float | bool | datetime | time | timedelta | Formatted | Broken | None
 
 
 class Row(NamedTuple):

@@ -7,9 +7,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from seafall.tables.cells import Cell, CellError
+from seafall.tables.cells import Cell, CellError, Relation
 
-Relation = Literal["=", ">", "<"]
 DecimalMark = Literal[".", ","]
 
 _DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d+)?"

@@ -1,9 +1,10 @@
 """What one cell holds: text, a flag or numbers, and what a neighbouring cell adds to it."""
 
 import re
+from dataclasses import replace
 from datetime import datetime, timedelta
 
-from seafall.tables.cells import RAISED_LETTERS, Broken, Cell, CellError, Percentage, as_text, has_no_value
+from seafall.tables.cells import RAISED_LETTERS, Broken, Cell, CellError, Formatted, as_text, has_no_value
 from seafall.tables.numbers import Written, written
 
 _MARKED = re.compile(rf"\d ?%? ?[*†‡]+$|\d ?[{RAISED_LETTERS}]|\d \(?\w\)$")
@@ -26,8 +27,8 @@ def flag_in(cell: Cell) -> bool:
 def numbers_in(cell: Cell) -> tuple[Written, ...]:
     if isinstance(cell, float):
         return (Written(cell, cell),)
-    if isinstance(cell, Percentage):
-        return (Written(cell.percent, cell.percent, unit="%"),)
+    if isinstance(cell, Formatted):
+        return (Written(cell.value, cell.value, cell.relation, cell.unit),)
     if isinstance(cell, datetime):
         raise CellError("is a date, which a spreadsheet makes of 1.5 or 1-5; format the column as text and retype it")
     if isinstance(cell, str) and _MARKED.search(cell):
@@ -40,6 +41,8 @@ def numbers_in(cell: Cell) -> tuple[Written, ...]:
 
 
 def with_unit(cell: Cell, unit: Cell) -> Cell:
+    if isinstance(cell, Formatted) and cell.unit is None and not has_no_value(unit):
+        return replace(cell, unit=as_text(unit))
     if has_no_value(cell) or has_no_value(unit) or not isinstance(cell, str | float):
         return cell
     return f"{cell:.17e} {unit}" if isinstance(cell, float) else f"{cell} {unit}"

@@ -8,6 +8,7 @@ from bisect import bisect
 from collections.abc import Iterator
 from datetime import date, datetime, time
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 from openpyxl import load_workbook
@@ -27,8 +28,9 @@ from seafall.tables.cells import (
     RAISED_LETTERS,
     Broken,
     Cell,
+    Formatted,
     Grid,
-    Percentage,
+    Relation,
     Row,
     tidy,
     too_many_cells,
@@ -42,6 +44,7 @@ _VALUE = re.compile(rb"</(?:\w+:)?(?:v|is)>")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>')
 _ESCAPED_CONTROL = re.compile(r"_x00(0[9AD])_")
+_FORMAT_PART = re.compile(r'"[^"]*"|\[[^]]*]|[\\_*].|General|.')
 _RAISED = str.maketrans("0123456789+-abcdefgh", RAISED_LETTERS)
 _STRUCK = Broken("text that is struck through")
 
@@ -146,14 +149,36 @@ def _cell(cell: Any, is_struck: bool) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         if not abs(value) < 1e306:
             return Broken("too large a number")
-        return Percentage(float(f"{100 * value:.15g}")) if _shows_percent(cell.number_format) else float(value)
+        return _as_shown(float(value), cell.number_format)
     if isinstance(value, date) and not isinstance(value, datetime):
         return datetime.combine(value, time())
     other: Cell = value
     return other
 
 
+def _as_shown(value: float, number_format: str) -> float | Formatted:
+    is_percent, relation, unit = _marks_of(number_format)
+    if is_percent:
+        return Formatted(float(f"{100 * value:.15g}"), "%", relation)
+    return Formatted(value, unit, relation) if unit or relation != "=" else value
+
+
 @lru_cache(maxsize=256)
-def _shows_percent(number_format: str) -> bool:
-    """A quoted or escaped % is only a label, and does not scale the number."""
-    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", number_format)
+def _marks_of(number_format: str) -> tuple[bool, Relation, str | None]:
+    """Whether it scales to percent, and the bound and the unit that it writes around a positive number."""
+    parts = takewhile(lambda part: part != ";", _FORMAT_PART.findall(number_format))
+    texts, is_percent = [""], False
+    for part in parts:
+        is_percent |= part == "%"  # a quoted or escaped % is only a label
+        if part in ("0", "#", "?", "General"):
+            texts.append("")
+        elif part[0] in '"\\':
+            texts[-1] += part.strip('"').removeprefix("\\")
+        elif part[0] not in "[_*,.":
+            texts[-1] += part
+    # With a condition, the first section is not for every positive number.
+    if len(texts) == 1 or re.search(r"\[[<>=]", number_format):
+        return is_percent, "=", None
+    before, after = texts[0], texts[-1].strip()
+    relation: Relation = ">" if re.search("[>≥]", before) else "<" if re.search("[<≤]", before) else "="
+    return is_percent, relation, after if any(map(str.isalpha, after)) else None

@@ -147,6 +147,28 @@ def test_a_workbook_s_formats_merged_cells_and_formulas():
     assert [problem.path[:5] for problem in table.problems] == ["row 4", "row 5"]
 
 
+@pytest.mark.parametrize(
+    ("number_format", "read"),
+    [
+        ('0.0" µg/L"', (0.25, "=")),
+        ('"> "0', (250, ">")),
+        (r"\<\ #,##0.00\ \µ\g\/\l;[Red]-0", (0.25, "<")),
+        ('">"General" g/L"', (250_000, ">")),
+        ("0.00E+00", (250, "=")),
+        ('_-* #,##0.00_-;\\-* #,##0.00_-;_-* "-"??_-;_-@_-', (250, "=")),
+        ('[>=1000]"> "0;0', (250, "=")),
+        ('0" apples"', None),
+    ],
+)
+def test_a_bound_or_a_unit_that_only_a_cell_s_format_shows_is_read(number_format, read):
+    def change(sheet):
+        sheet["B2"].number_format = number_format
+
+    table = workbook([["Name", "Dose (mg/L)"], ["a", 250]], change)
+    assert table.bounds("dose") == [read]
+    assert ["apples" in problem.message for problem in table.problems] == [True] * (read is None)
+
+
 def test_notes_on_another_worksheet_are_not_taken_for_the_table():
     def add_notes(sheet):
         notes = sheet.parent.create_sheet("Notes")
