@@ -1,4 +1,4 @@
-"""The error that means "the input is refused", and the one that means "part of an ensemble failed"."""
+"""The errors that a user can cause or must hear of."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -36,6 +36,10 @@ class MembersFailedError(RuntimeError):
     def __init__(self, failures: Iterable[str]) -> None:
         advice = "The others are kept. Run the ensemble again into the same folder to retry only these."
         super().__init__("\n  ".join(["These members failed:", *failures]) + f"\n{advice}")
+
+
+class NoSuchViewError(LookupError):
+    """The run has no such map, frame or figure."""
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -5,8 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from seafall.errors import InputError
-from seafall.results.figures import NoSuchViewError
+from seafall.errors import InputError, NoSuchViewError
 from seafall.results.finished import read_finished
 from seafall.results.folder import write_files
 from seafall.results.subject import Subject

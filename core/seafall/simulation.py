@@ -65,8 +65,8 @@ def _run(plan: Plan, progress: Progress) -> Result:
     from seafall.phases.nearfield import near_field_phase
     from seafall.phases.seabed import seabed_phase
     from seafall.phases.water import water_phase
-    from seafall.results.fields import encode_fields
-    from seafall.results.summary import summary_of
+    from seafall.results.writing.fields import encode_fields
+    from seafall.results.writing.summary import summary_of
 
     with Threads() as threads:
         plumes = near_field_phase(plan, threads, lambda done: progress("Near field", 0.05 * done))

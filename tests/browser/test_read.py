@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.support import button, choose, data_of, downloaded, inspect, open_tab, panel, shows
-from seafall.results.layers import RISK_BANDS, THICKNESS_BANDS
+from seafall.results.views.layers import RISK_BANDS, THICKNESS_BANDS
 from server.support import run_once, small_well, wait_for
 
 ABOVE_5_PERCENT = [band.colour for band in RISK_BANDS[1:]]

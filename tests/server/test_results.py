@@ -12,7 +12,7 @@ import pytest
 import shapely
 
 import seafall
-from seafall.results.layers import LAYERS, MapName
+from seafall.results.views.layers import LAYERS, MapName
 from seafall_server.cli.data_folder import open_installation
 from seafall_worker.work import work
 from server.support import client_for, described, small_well, submit

@@ -188,7 +188,7 @@ def assess_substance(body: Trial) -> Assessment:
 @router.post("/ssd-figure", dependencies=KEYS_ONCE)
 def draw_ssd(body: Trial) -> dict[str, Any]:
     """A Plotly figure of the species sensitivity distribution, for a substance whose assessment has `ssd`."""
-    from seafall.results.ssd_figure import ssd_figure
+    from seafall.results.views.ssd_figure import ssd_figure
 
     found = library.assessed(body.entry, body.assessment_factors)
     if found.ssd is None:

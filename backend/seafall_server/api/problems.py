@@ -16,8 +16,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from seafall import InputError
-from seafall.errors import Problem
-from seafall.results.figures import NoSuchViewError
+from seafall.errors import NoSuchViewError, Problem
 from seafall.scenario.messages import problem_from
 from seafall_server.services import errors
 

@@ -6,9 +6,9 @@ from uuid import UUID
 
 from fastapi import APIRouter, Depends, Query, Response
 
-from seafall.results import field_figures, figures, maps
-from seafall.results.fauna_figure import fauna_figure
-from seafall.results.layers import MapName
+from seafall.results.views import field_figures, figures, maps
+from seafall.results.views.fauna_figure import fauna_figure
+from seafall.results.views.layers import MapName
 from seafall_server.api.dependencies import Caller, Here
 from seafall_server.api.study_summaries import AnySummary
 from seafall_server.services.results import StoredResult

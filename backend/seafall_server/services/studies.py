@@ -27,8 +27,8 @@ _EXPORTING = Lock()
 
 def finished(installation: Installation, user: User, run_id: UUID) -> "Finished":
     """Its ocean files go by their names alone, since their folders are the server's."""
+    from seafall.results.exporting.listings import with_file_names
     from seafall.results.finished import read_finished
-    from seafall.results.listings import with_file_names
 
     stored = StoredResult(installation, user, run_id)
     if stored.kind == RunKind.BENTHOS:

@@ -10,7 +10,7 @@ from seafall.benthos.community_parameters import Community, Recovery
 from seafall.benthos.discharge_parameters import BulkMud, Cuttings, Drilling, MudPlume, TransectSea
 from seafall.benthos.presets import PRESETS, PresetName, overlaid
 from seafall.errors import suggest
-from seafall.scenario.base import Name, Number, Part, WholeNumber
+from seafall.scenario.base import Name, Number, Part, WholeNumber, known_format
 
 FORMAT = 1
 
@@ -18,7 +18,7 @@ FORMAT = 1
 class Transect(Part):
     """Plots of a square metre along a line from a discharge, and a control plot that gets none of it."""
 
-    format: WholeNumber
+    format: Annotated[WholeNumber, known_format(FORMAT)]
     """Version of the file format: 1."""
     preset: PresetName | None = None
     """Gives every value that is not stated. A list that is stated replaces the preset's whole list."""
@@ -68,13 +68,6 @@ class Transect(Part):
         if name not in PRESETS:
             raise ValueError(f"there is no preset {str(given['preset'])[:80]!r}. {suggest(name, PRESETS)}")
         return overlaid(PRESETS[name], given | {"preset": name})
-
-    @field_validator("format")
-    @classmethod
-    def _known_format(cls, version: int) -> int:
-        if version != FORMAT:
-            raise ValueError(f"{version} is not known; this version of Seafall reads format {FORMAT}")
-        return version
 
     @field_validator("plots_m")
     @classmethod

@@ -8,6 +8,7 @@ import numpy as np
 from seafall.frame import YEAR_DAYS, Floats
 from seafall.lifecycle.paf import PROTECTED_PAF, USUAL_BETA, hazard_units_at
 
+UNIT = "PAF km² yr/kg"
 SEA_DEPTH_M = 200.0  # the total marine volume over its area, 7.2e5 km³ over 3.6e6 km² (table 7.1)
 INSTANT_DAYS = 1e-7  # times are kept to the millisecond
 _M2_PER_KM2 = 1e6

@@ -12,9 +12,9 @@ import pyproj
 import shapely
 from numpy.typing import NDArray
 
+from seafall.errors import NoSuchViewError
 from seafall.frame import Floats
 from seafall.ocean.netcdf.lock import NETCDF_LOCK
-from seafall.results.figures import NoSuchViewError
 
 # Longer edges would be drawn straight where the projection bends them.
 LONGEST_EDGE_M = 500

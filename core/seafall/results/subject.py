@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING
 import yaml
 
 from seafall.errors import InputError, suggest
-from seafall.results import input_listings, listings, receptor_listings
+from seafall.results.exporting import input_listings, life_cycle_listings, listings, receptor_listings
+from seafall.results.exporting.footprints import Atlas, run_atlas
+from seafall.results.exporting.listings import Listing
 from seafall.results.finished import Finished, Json
 from seafall.results.folder import json_bytes
-from seafall.results.footprints import Atlas, run_atlas
-from seafall.results.life_cycle import listings as life_cycle
-from seafall.results.listings import Listing
 from seafall.results.resolved import resolved_document
 from seafall.tables.writing import write_workbook
 
@@ -47,7 +46,7 @@ class Subject:
     def _writers(self, map_name: str | None) -> dict[str, Callable[[], bytes]]:
         writers = {".pdf": lambda: self.report().pdf(), ".xlsx": self._workbook}
         if atlas := self.atlas:
-            from seafall.results import gis
+            from seafall.results.exporting import gis
 
             writers[".geojson"] = lambda: gis.geojson(_only(atlas(), map_name))
             writers[".tif"] = lambda: gis.geotiff(_only(atlas(), map_name))
@@ -90,7 +89,7 @@ def run_subject(run: Finished) -> Subject:
             receptor_listings.receptor_fauna(summary),
             receptor_listings.receptor_series(summary),
             receptor_listings.receptor_water(summary),
-            *life_cycle.all_tables(summary),
+            *life_cycle_listings.all_tables(summary),
             *input_listings.all_inputs(run.scenario, summary),
             listings.provenance(summary),
         ]
@@ -99,6 +98,6 @@ def run_subject(run: Finished) -> Subject:
         if not summary["life_cycle"]:
             advice = "Give the scenario the key life_cycle, and its substances tests or mean_noec_mg_l"
             raise InputError.at("--to", f".csv is the table of life-cycle factors, and this run has none. {advice}")
-        return life_cycle.factors_csv(summary)
+        return life_cycle_listings.factors_csv(summary)
 
     return Subject(report, tables, lambda: run_atlas(run), run.fields, resolved_document(run.scenario), factors_csv)

@@ -57,6 +57,15 @@ Name = Annotated[
 ]
 
 
+def known_format(known: int) -> AfterValidator:
+    def checked(version: int) -> int:
+        if version != known:
+            raise ValueError(f"{version} is not known; this version of Seafall reads format {known}")
+        return version
+
+    return AfterValidator(checked)
+
+
 def name_key(name: str) -> str:
     """Names match in any letter case and spacing."""
     return " ".join(name.split()).casefold()

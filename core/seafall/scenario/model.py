@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from seafall.scenario.base import Name, Number, Part, Time, WholeNumber, refuse_repeats
+from seafall.scenario.base import Name, Number, Part, Time, WholeNumber, known_format, refuse_repeats
 from seafall.scenario.discharge import Discharge
 from seafall.scenario.life_cycle import LifeCycle
 from seafall.scenario.materials import Solid, Substance
@@ -21,7 +21,7 @@ FORMAT = 1
 class Scenario(Part):
     """A well, its sea and its discharges."""
 
-    format: WholeNumber
+    format: Annotated[WholeNumber, known_format(FORMAT)]
     """Version of the file format: 1."""
     name: Name
     """The scenario's title."""
@@ -53,13 +53,6 @@ class Scenario(Part):
     """The thicknesses that part the classes of receptors, and that an ensemble maps. The defaults are provisional."""
     model: ModelSettings = Field(default_factory=ModelSettings)
     """Grid, clock and switches."""
-
-    @field_validator("format")
-    @classmethod
-    def _known_format(cls, version: int) -> int:
-        if version != FORMAT:
-            raise ValueError(f"{version} is not known; this version of Seafall reads format {FORMAT}")
-        return version
 
     @field_validator("substances", "solids", "products", "receptors", mode="before")
     @classmethod

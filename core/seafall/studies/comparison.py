@@ -12,13 +12,14 @@ from seafall.errors import InputError
 from seafall.frame import DAY_S, HOUR_S, Floats32, Frame
 from seafall.planning.clock import clock_for
 from seafall.planning.parcels import enrichment_of, fewest_parcels_of
-from seafall.results import footprints
+from seafall.results.exporting import footprints
+from seafall.results.exporting.footprints import Atlas, Footprint, run_atlas
+from seafall.results.exporting.listings import COMPARTMENTS, as_cell, flattened, with_file_names
 from seafall.results.finished import FORMAT, Finished, Json
-from seafall.results.footprints import Atlas, Footprint, run_atlas
-from seafall.results.layers import Band
-from seafall.results.listings import COMPARTMENTS, as_cell, flattened, with_file_names
 from seafall.results.stored import StoredGrid
+from seafall.results.views.layers import Band
 from seafall.scenario.model import Scenario
+from seafall.scenario.sources import PROVISIONAL_NOTICE
 from seafall.studies.spread import key_figures_of, receptor_figures_of
 
 FEWEST_RUNS, MOST_RUNS = 2, 6
@@ -119,7 +120,7 @@ class Comparison:
         every = {letter: run.summary["warnings"] for letter, run in self.runs.items()}
         for warning in dict.fromkeys(warning for warnings in every.values() for warning in warnings):
             letters = [letter for letter in every if warning in every[letter]]
-            is_shared = len(letters) == len(every) or warning.startswith("Provisional values")
+            is_shared = len(letters) == len(every) or warning.startswith(PROVISIONAL_NOTICE)
             yield warning if is_shared else f"{', '.join(letters)}: {warning}"
 
     def atlas(self) -> Atlas:

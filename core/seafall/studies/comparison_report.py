@@ -1,12 +1,12 @@
 """The report of a comparison."""
 
-from seafall.results import receptor_listings
+from seafall.results.exporting import receptor_listings
+from seafall.results.exporting.listings import COMPARTMENTS, mass_balance, shown
 from seafall.results.finished import Json
-from seafall.results.listings import COMPARTMENTS, mass_balance, shown
-from seafall.results.looks import days_of
 from seafall.results.report import chapters, plots
 from seafall.results.report.document import Document
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
+from seafall.results.views.looks import days_of
 from seafall.studies import listings
 from seafall.studies.comparison import DIFFERENCES, Comparison, difference_name
 

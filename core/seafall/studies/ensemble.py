@@ -11,9 +11,9 @@ from pathlib import Path
 
 from seafall.compute.threads import default_thread_count
 from seafall.errors import InputError, MembersFailedError
+from seafall.results.exporting.footprints import run_atlas
 from seafall.results.finished import Finished, read_finished
 from seafall.results.folder import require_writable
-from seafall.results.footprints import run_atlas
 from seafall.results.result import Result
 from seafall.scenario.model import Scenario
 from seafall.simulation import Progress, compile_kernels, simulate

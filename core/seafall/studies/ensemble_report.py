@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from seafall.results import receptor_listings
+from seafall.results.exporting import receptor_listings
+from seafall.results.exporting.listings import COMPARTMENTS, shown
 from seafall.results.finished import Finished, Json
-from seafall.results.listings import COMPARTMENTS, shown
-from seafall.results.looks import ACCENT, GREY
 from seafall.results.report import chapters, plots
 from seafall.results.report.document import Document, Plot
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
+from seafall.results.views.looks import ACCENT, GREY
 from seafall.studies import listings
 from seafall.studies.headlines import best_months
 from seafall.studies.probabilities import RISKS, ensemble_atlas, thickness_map_name

@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from seafall.results.finished import Json
-from seafall.results.looks import ACCENT, GREY, Look, as_label, axis, finished, note, time_unit
+from seafall.results.views.looks import ACCENT, GREY, Look, as_label, axis, finished, note, time_unit
 
 RUN_COLOURS = (ACCENT, "#e69f00", "#44aa99", "#cc6677", "#332288", "#999933")
 MOST_BARS = 10

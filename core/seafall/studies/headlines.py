@@ -2,8 +2,8 @@
 
 import calendar
 
+from seafall.results.exporting.listings import COMPARTMENTS, shown
 from seafall.results.finished import Json
-from seafall.results.listings import COMPARTMENTS, shown
 
 
 def best_months(summary: Json) -> list[str]:

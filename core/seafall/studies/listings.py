@@ -3,10 +3,18 @@
 import calendar
 from collections.abc import Sequence
 
+from seafall.results.exporting.listings import (
+    COMPARTMENTS,
+    KEY_FIGURES,
+    Cell,
+    Listing,
+    figures_of,
+    or_never,
+    stressor_name,
+)
+from seafall.results.exporting.receptor_listings import RECEPTOR_FIGURES
 from seafall.results.finished import Json
-from seafall.results.listings import COMPARTMENTS, KEY_FIGURES, Cell, Listing, figures_of, or_never, stressor_name
-from seafall.results.looks import Look, stressor_looks
-from seafall.results.receptor_listings import RECEPTOR_FIGURES
+from seafall.results.views.looks import Look, stressor_looks
 from seafall.studies.spread import PERCENTILES
 
 _P = [name.upper() for name in PERCENTILES]

@@ -4,12 +4,12 @@ import numpy as np
 
 from seafall.compute.threads import Threads
 from seafall.frame import Cells, Frame, Grid
-from seafall.results import footprints
+from seafall.results.exporting import footprints
+from seafall.results.exporting.footprints import Atlas, Footprint
 from seafall.results.finished import Finished, Json
-from seafall.results.footprints import Atlas, Footprint
-from seafall.results.layers import COUNTED_ABOVE_PERCENT, Band
-from seafall.results.sparse_netcdf import MapWriter, new_dataset
 from seafall.results.stored import opened
+from seafall.results.views.layers import COUNTED_ABOVE_PERCENT, Band
+from seafall.results.writing.sparse_netcdf import MapWriter, new_dataset
 from seafall.scenario.model import Scenario
 
 USUAL_THICKNESSES_MM = (0.1, 1, 3, 6.5, 10)

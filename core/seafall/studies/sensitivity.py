@@ -11,9 +11,9 @@ import numpy as np
 
 from seafall.errors import InputError
 from seafall.planning.plan import Plan, plan_for
+from seafall.results.exporting.listings import COMPARTMENTS, stressor_name
 from seafall.results.finished import FORMAT, Json
 from seafall.results.folder import json_bytes, write_files
-from seafall.results.listings import COMPARTMENTS, stressor_name
 from seafall.results.resolved import anchored, resolved_document
 from seafall.scenario.model import Scenario
 from seafall.simulation import Progress, simulate

@@ -1,7 +1,7 @@
 """The report of what matters most."""
 
+from seafall.results.exporting.listings import COMPARTMENTS, shown
 from seafall.results.finished import Finished, Json
-from seafall.results.listings import COMPARTMENTS, shown
 from seafall.results.report import chapters
 from seafall.results.report.document import Document
 from seafall.studies import listings

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from seafall.results.exporting.listings import COMPARTMENTS, KEY_FIGURES
 from seafall.results.finished import FORMAT, Json
-from seafall.results.listings import COMPARTMENTS, KEY_FIGURES
 from seafall.scenario.model import Scenario
 from seafall.scenario.ocean import FileCurrents
 

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from seafall.results import input_listings, receptor_listings
-from seafall.results import listings as of_runs
+from seafall.results.exporting import input_listings, receptor_listings
+from seafall.results.exporting import listings as of_runs
+from seafall.results.exporting.listings import Listing
 from seafall.results.finished import Finished
-from seafall.results.listings import Listing
 from seafall.results.resolved import resolved_document
 from seafall.results.subject import Subject, run_subject
 from seafall.results.transect.result import TransectResult

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 import shapely
 
-from seafall.results import listings as of_runs
-from seafall.results.figures import NoSuchViewError
+from seafall.errors import NoSuchViewError
+from seafall.results.exporting import listings as of_runs
+from seafall.results.exporting.listings import COMPARTMENTS, Listing
 from seafall.results.finished import Finished, Json
-from seafall.results.layers import Band
-from seafall.results.listings import COMPARTMENTS, Listing
-from seafall.results.maps import Place
 from seafall.results.transect import figures as transect_figures
 from seafall.results.transect import listings as of_transects
 from seafall.results.transect.result import TransectResult
+from seafall.results.views.layers import Band
+from seafall.results.views.maps import Place
 from seafall.studies import figures, listings
 from seafall.studies.comparison import DIFFERENCES, Comparison, difference_name
 from seafall.studies.headlines import best_months

@@ -5,7 +5,7 @@ import pytest
 
 from seafall.chemicals.assessment import assess
 from seafall.chemicals.ssd import fit_ssd
-from seafall.results.ssd_figure import ssd_figure
+from seafall.results.views.ssd_figure import ssd_figure
 from seafall.scenario.materials import Substance
 from seafall.scenario.toxicity import Ssd, ToxicityTest
 

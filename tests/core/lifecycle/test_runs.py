@@ -10,7 +10,7 @@ import pytest
 import seafall
 from gaussian import concentration_mg_l, okubo_variance_m2
 from scenarios import TRACER, discharge, refusal, run, scenario, shared_file
-from seafall.results.life_cycle.listings import factors_csv
+from seafall.results.exporting.life_cycle_listings import factors_csv
 
 DECAY_PER_DAY = math.log(2) / 5
 BIOCIDE = TRACER | {"half_life_days": 5, "mean_noec_mg_l": 0.5, "pnec_water_mg_l": 1}

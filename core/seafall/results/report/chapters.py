@@ -1,8 +1,8 @@
 """The chapters that the reports of runs and of studies share."""
 
-from seafall.results import input_listings as inputs
+from seafall.results.exporting import input_listings as inputs
+from seafall.results.exporting.listings import shown
 from seafall.results.finished import Json
-from seafall.results.listings import shown
 from seafall.results.report.document import Document
 from seafall.scenario.model import Scenario
 from seafall.scenario.sources import PROVISIONAL_NOTICE

@@ -15,8 +15,8 @@ import matplotlib
 import typst
 from matplotlib.ft2font import FT2Font
 
+from seafall.results.exporting.listings import Listing, shown
 from seafall.results.finished import Json
-from seafall.results.listings import Listing, shown
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _FONTS = [Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{style}.ttf") for style in ("", "-Bold")]

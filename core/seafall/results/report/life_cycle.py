@@ -3,12 +3,13 @@
 import numpy as np
 from matplotlib.ticker import NullLocator
 
+from seafall.lifecycle.factors import UNIT
+from seafall.results.exporting import life_cycle_listings as listings
+from seafall.results.exporting.listings import shown
 from seafall.results.finished import Json
-from seafall.results.life_cycle import listings
-from seafall.results.listings import shown
-from seafall.results.looks import LINE_COLOURS
 from seafall.results.report.document import Document, Plot
 from seafall.results.report.plots import HALF, lines, new_axes, svg
+from seafall.results.views.looks import LINE_COLOURS
 
 
 def add_life_cycle(document: Document, summary: Json) -> None:
@@ -41,7 +42,7 @@ def add_life_cycle(document: Document, summary: Json) -> None:
 
 
 def _by_limit(entries: Json) -> Plot:
-    axes = new_axes(HALF, 1.9, "Lower limit (µg/L)", listings.UNIT)
+    axes = new_axes(HALF, 1.9, "Lower limit (µg/L)", UNIT)
     axes.set(xscale="log", yscale="log")
     for colour, each in zip(LINE_COLOURS, entries.values(), strict=False):
         limits, factors, is_complete = (

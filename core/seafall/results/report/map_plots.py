@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from seafall.results.exporting.footprints import Atlas, Footprint
 from seafall.results.finished import Json
-from seafall.results.footprints import Atlas, Footprint
-from seafall.results.looks import INK
 from seafall.results.report.document import Plot
 from seafall.results.report.plots import HALF, LETTER_PT, new_axes, svg
 from seafall.results.stored import StoredGrid
+from seafall.results.views.looks import INK
 
 SMALLEST_VIEW_CELLS = 10
 KILOMETRES_FROM_M = 4000

@@ -1,9 +1,10 @@
 """What a run comes to, for a reader who is no modeller."""
 
+from seafall.frame import YEAR_DAYS
+from seafall.results.exporting.listings import shown, stressor_name
 from seafall.results.finished import Json
-from seafall.results.listings import shown, stressor_name
-from seafall.results.looks import DAYS_PER_YEAR, PHYSICAL
 from seafall.results.report.chapters import when, where
+from seafall.results.views.looks import PHYSICAL
 from seafall.scenario.model import Scenario
 
 NOTABLE_PERCENT = 1
@@ -38,7 +39,7 @@ def on_the_seabed(sediment: Json, deposit: Json) -> str:
         text += (
             f"It is not back at zero within the {years_followed(sediment)} followed."
             if years is None
-            else f"It is back at zero after {_period(years * DAYS_PER_YEAR)}."
+            else f"It is back at zero after {_period(years * YEAR_DAYS)}."
         )
     if deposit["max_thickness_mm"]:
         text += f" The deposit is {shown(deposit['max_thickness_mm'])} mm thick in the thickest cell"
@@ -61,7 +62,7 @@ def years_followed(sediment: Json) -> str:
 
 
 def _period(days: float) -> str:
-    amount, unit = (shown(days / DAYS_PER_YEAR, 2), "year") if days >= 365 else (shown(days, 2), "day")
+    amount, unit = (shown(days / YEAR_DAYS, 2), "year") if days >= 365 else (shown(days, 2), "day")
     return f"{amount} {unit}{'s' * (amount != '1')}"
 
 

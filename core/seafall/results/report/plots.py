@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from seafall.results.exporting.listings import shown
 from seafall.results.finished import Json
-from seafall.results.listings import shown
-from seafall.results.looks import GREY, GRID, INK, LINE_COLOURS, Look, by_look, days_of, time_unit
 from seafall.results.report.document import Plot
+from seafall.results.views.looks import GREY, GRID, INK, LINE_COLOURS, Look, by_look, days_of, time_unit
 
 # In inches: the page's width and half of it, so that letters are the same size in all plots.
 WIDE, HALF = 6.7, 3.23

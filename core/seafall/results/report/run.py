@@ -1,15 +1,15 @@
 """The report of one run."""
 
 from seafall.benthos.community_parameters import ASSEMBLAGES
-from seafall.results import footprints, listings, receptor_listings
+from seafall.results.exporting import footprints, listings, receptor_listings
+from seafall.results.exporting.footprints import Atlas
+from seafall.results.exporting.listings import shown
 from seafall.results.finished import Finished, Json
-from seafall.results.footprints import Atlas
-from seafall.results.listings import shown
-from seafall.results.looks import LINE_COLOURS, days_of, stressor_looks
 from seafall.results.report import chapters, plain_words, plots
 from seafall.results.report.document import Document, Plot
 from seafall.results.report.life_cycle import add_life_cycle
 from seafall.results.report.map_plots import MAP_NOTE, SNAPSHOT_NOTE, map_plot
+from seafall.results.views.looks import LINE_COLOURS, days_of, stressor_looks
 
 EARLY_DAYS = 60
 NOTABLE_FALL_TO_PERCENT = 99

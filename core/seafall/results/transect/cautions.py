@@ -12,6 +12,7 @@ from seafall.benthos.plume import BARREL_M3
 from seafall.benthos.provisional import provisional_values
 from seafall.benthos.transect import CONTROL, History
 from seafall.results.finished import Json
+from seafall.scenario.sources import provisional_warning
 
 FURTHEST_CREDIBLE_M = 50_000
 COARSEST_IN_REPORT_UM = 1000
@@ -27,7 +28,7 @@ def cautions(transect: Transect, history: History, cloud: Json, reach_m: Json) -
     yield from _of_the_drift(transect, cloud, reach_m)
     yield from _of_the_batch(transect)
     if provisional := list(provisional_values(transect)):
-        yield f"Provisional values, not checked against an original source: {'; '.join(provisional)}."
+        yield provisional_warning(provisional)
 
 
 def _of_the_animals(transect: Transect, history: History) -> Iterator[str]:

@@ -7,8 +7,8 @@ from plotly.colors import sample_colorscale
 
 from seafall.benthos.calendar import YEAR_DAYS
 from seafall.results.finished import Json
-from seafall.results.looks import ACCENT, GREY, INK, LEGEND_ABOVE, axis, finished, note
 from seafall.results.transect.listings import CONTROL, QUANTITIES, heading, plots_of, worth_drawing
+from seafall.results.views.looks import ACCENT, GREY, INK, LEGEND_ABOVE, axis, finished, note
 
 # From the nearest plot to the furthest.
 _SCALE = ["#882255", "#cc6677", "#e69f00", "#44aa99", "#0072b2", "#88ccee"]

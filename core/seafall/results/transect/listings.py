@@ -4,8 +4,8 @@ from seafall.benthos.calendar import YEAR_DAYS
 from seafall.benthos.community_parameters import ASSEMBLAGES
 from seafall.benthos.loading import whole_document
 from seafall.benthos.parameters import Transect
+from seafall.results.exporting.listings import Listing, as_cell, flattened, or_never, shown
 from seafall.results.finished import Json
-from seafall.results.listings import Listing, as_cell, flattened, or_never, shown
 
 CONTROL = "Control"
 # By key in a plot's series: its name and its unit.

@@ -4,14 +4,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from seafall import frame
 from seafall.benthos.calendar import YEAR_DAYS
 from seafall.benthos.loading import whole_document
-from seafall.results import listings as of_runs
-from seafall.results.listings import Listing
-from seafall.results.looks import DAYS_PER_YEAR, LINE_COLOURS
+from seafall.results.exporting import listings as of_runs
+from seafall.results.exporting.listings import Listing
 from seafall.results.subject import Subject
 from seafall.results.transect import listings
 from seafall.results.transect.result import TransectResult
+from seafall.results.views.looks import LINE_COLOURS
 
 if TYPE_CHECKING:
     from seafall.results.report.document import Document
@@ -43,7 +44,7 @@ def _report(result: TransectResult) -> "Document":
 
     summary, every = result.summary, listings.plots_of(result.summary)
     drawn = dict(list(every.items())[: len(LINE_COLOURS) - 1]) | {listings.CONTROL: summary["control"]}
-    days = np.array(summary["time_days"]) * (DAYS_PER_YEAR / YEAR_DAYS if result.transect.years > 2 else 1)
+    days = np.array(summary["time_days"]) * (frame.YEAR_DAYS / YEAR_DAYS if result.transect.years > 2 else 1)
 
     def panels(*keys: str) -> list[Plot]:
         return [

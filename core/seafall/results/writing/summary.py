@@ -15,12 +15,12 @@ from seafall.phases.water import WaterPhase
 from seafall.planning.clock import hours_of
 from seafall.planning.plan import Plan
 from seafall.puffs.puff import shares_inside
-from seafall.results.balance import mass_balances
-from seafall.results.cautions import cautions
 from seafall.results.finished import FORMAT, Json
-from seafall.results.life_cycle.summary import life_cycle_of
-from seafall.results.receptor_summary import receptors_of
 from seafall.results.rounding import listed, short
+from seafall.results.writing.balance import mass_balances
+from seafall.results.writing.cautions import cautions
+from seafall.results.writing.life_cycle import life_cycle_of
+from seafall.results.writing.receptors import receptors_of
 from seafall.risk.curves import NON_TOXIC, TOXIC, EifSeries
 from seafall.risk.sediment import SedimentRisk
 

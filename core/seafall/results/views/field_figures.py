@@ -8,9 +8,10 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
+from seafall.errors import NoSuchViewError
 from seafall.frame import Floats
-from seafall.results.figures import NoSuchViewError
-from seafall.results.layers import (
+from seafall.results.stored import StoredFields, opened
+from seafall.results.views.layers import (
     COUNTED_ABOVE_PERCENT,
     LAYERS,
     RISK_BANDS,
@@ -19,8 +20,7 @@ from seafall.results.layers import (
     MapName,
     concentration_bands,
 )
-from seafall.results.looks import ACCENT, BED, GREY, INK, PHYSICAL, Summary, axis, finished, note, time_unit
-from seafall.results.stored import StoredFields, opened
+from seafall.results.views.looks import ACCENT, BED, GREY, INK, PHYSICAL, Summary, axis, finished, note, time_unit
 
 LonLat = tuple[float, float]
 

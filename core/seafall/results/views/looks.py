@@ -9,12 +9,11 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from seafall.frame import Floats
+from seafall.frame import YEAR_DAYS, Floats
 
 Summary = Mapping[str, Any]
 
 INK, GRID, ACCENT, GREY = "#33424f", "#e6ebef", "#17688a", "#b4bcc4"
-DAYS_PER_YEAR = 365.25
 BED = "#d9cfbf"
 LEGEND_ABOVE = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "x": 0, "traceorder": "normal"}
 # Paul Tol's muted scheme and two of Okabe and Ito's colours, which colour-blind readers can tell apart.
@@ -37,6 +36,15 @@ PHYSICAL = {
     "burial": Look("Burial", "#882255"),
     "grain_size": Look("Grain size change", "#ddcc77"),
     "oxygen": Look("Oxygen depletion", "#88ccee"),
+}
+FATES = {
+    "released_kg": "Released",
+    "water_kg": "In the water",
+    "seabed_kg": "On the seabed",
+    "degraded_kg": "Degraded",
+    "evaporated_kg": "Evaporated",
+    "outside_kg": "Beyond the domain",
+    "formed_kg": "Formed",
 }
 
 
@@ -91,8 +99,8 @@ def axis(title: str, **settings: Any) -> dict[str, Any]:
 
 def time_unit(until_days: float) -> tuple[str, float]:
     """A unit that suits a period, and how many of it make a day."""
-    if until_days > 2 * DAYS_PER_YEAR:
-        return "Years", 1 / DAYS_PER_YEAR
+    if until_days > 2 * YEAR_DAYS:
+        return "Years", 1 / YEAR_DAYS
     return ("Hours", 24) if until_days < 2 else ("Days", 1)
 
 

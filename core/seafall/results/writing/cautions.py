@@ -8,7 +8,7 @@ from seafall.nearfield.plume import AGAINST_BUOYANCY, SPENT
 from seafall.phases.seabed import SeabedPhase
 from seafall.phases.water import WaterPhase
 from seafall.planning.plan import Plan
-from seafall.results.balance import Balance
+from seafall.results.writing.balance import Balance
 
 NOTABLE_SHARE = 0.01
 

@@ -10,7 +10,7 @@ from seafall.ocean.bed import SEA
 from seafall.ocean.compiled_bed import bed_depths_m, bed_grounds
 from seafall.phases.seabed import SeabedPhase
 from seafall.planning.plan import Plan
-from seafall.results.sparse_netcdf import MISSING, MapWriter
+from seafall.results.writing.sparse_netcdf import MISSING, MapWriter
 from seafall.seabed.history import PROFILED_FROM_PERCENT
 from seafall.seabed.pile import ANGLE_OF_REPOSE_DEG, PILE_GRID, THINNEST_MM
 

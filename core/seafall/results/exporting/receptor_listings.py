@@ -1,8 +1,8 @@
 """Tables of what reaches the receptors."""
 
 from seafall.benthos.community_parameters import ASSEMBLAGES
+from seafall.results.exporting.listings import Listing, or_never
 from seafall.results.finished import Json
-from seafall.results.listings import Listing, or_never
 
 # By key in a receptor's summary.
 RECEPTOR_FIGURES = {

@@ -6,8 +6,8 @@ import numpy as np
 
 from seafall.frame import Flags, Floats32
 from seafall.results.finished import Finished
-from seafall.results.layers import RISK_BANDS, THICKNESS_BANDS, Band
 from seafall.results.stored import StoredGrid, opened
+from seafall.results.views.layers import RISK_BANDS, THICKNESS_BANDS, Band
 
 THICKNESS, SEDIMENT_PEAK, WATER_PEAK, SEDIMENT_EVER, WATER_EVER = (
     "deposit_thickness",

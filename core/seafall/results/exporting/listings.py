@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import Any
 
 from seafall.results.finished import Json
-from seafall.results.looks import PHYSICAL
+from seafall.results.views.looks import FATES, PHYSICAL
 from seafall.scenario.files import with_paths
 from seafall.scenario.model import Scenario
 
@@ -30,15 +30,6 @@ KEY_FIGURES = {
     ("sediment", "restitution_with_recolonisation_years"): ("Restitution time with recolonisation", "years"),
     ("deposit", "max_thickness_mm"): ("Deposit in the thickest cell", "mm"),
     ("deposit", "max_pile_thickness_mm"): ("Height of the pile at the outlet", "mm"),
-}
-FATES = {
-    "released_kg": "Released",
-    "water_kg": "In the water",
-    "seabed_kg": "On the seabed",
-    "degraded_kg": "Degraded",
-    "evaporated_kg": "Evaporated",
-    "outside_kg": "Beyond the domain",
-    "formed_kg": "Formed",
 }
 
 

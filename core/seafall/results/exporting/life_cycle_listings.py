@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from seafall.lifecycle.factors import UNIT
+from seafall.results.exporting.listings import Listing
 from seafall.results.finished import Json
-from seafall.results.listings import Listing
 from seafall.tables.columns import Column
 from seafall.tables.writing import Entry, write_table
 
-UNIT = "PAF km² yr/kg"
 FACTORS = {
     "factor": "Whole period",
     "chronic_factor": "Chronic",

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from seafall.errors import NoSuchViewError
+from seafall.lifecycle.factors import UNIT
 from seafall.lifecycle.paf import hazard_units_at, paf
-from seafall.results.figures import NoSuchViewError
-from seafall.results.life_cycle.listings import UNIT
-from seafall.results.looks import ACCENT, GREY, INK, Summary, axis, finished
+from seafall.results.views.looks import ACCENT, GREY, INK, Summary, axis, finished
 
 _CHRONIC = "#e69f00"
 _DASHED = {"color": GREY, "width": 1.5, "dash": "dash"}

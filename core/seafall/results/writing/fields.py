@@ -10,8 +10,8 @@ from seafall.compute.threads import Threads
 from seafall.frame import Cells
 from seafall.phases.seabed import SeabedPhase
 from seafall.planning.plan import Plan
-from seafall.results.field_details import add_details
-from seafall.results.sparse_netcdf import MapWriter, new_dataset
+from seafall.results.writing.field_details import add_details
+from seafall.results.writing.sparse_netcdf import MapWriter, new_dataset
 from seafall.risk.curves import LOWEST_MAPPED_RISK
 from seafall.risk.sediment import LEVELS, RISK_PERCENT, TOXIC_RISK_PERCENT
 from seafall.risk.water import RISK_PERCENT as WATER_RISK_PERCENT

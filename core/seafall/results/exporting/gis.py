@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 import tifffile
 
-from seafall.results.footprints import Atlas, Footprint
+from seafall.results.exporting.footprints import Atlas, Footprint
 from seafall.results.stored import StoredGrid
 
 _PIXEL_SCALE, _TIE_POINT, _GEO_KEYS, _GEO_DOUBLES, _GDAL_METADATA, _GDAL_NO_DATA = (

@@ -4,8 +4,16 @@ from collections.abc import Iterator
 
 from seafall.frame import HOUR_S
 from seafall.planning.clock import clock_for
+from seafall.results.exporting.listings import (
+    COMPARTMENTS,
+    Cell,
+    Listing,
+    as_cell,
+    flattened,
+    stressor_name,
+    with_file_names,
+)
 from seafall.results.finished import Json
-from seafall.results.listings import COMPARTMENTS, Cell, Listing, as_cell, flattened, stressor_name, with_file_names
 from seafall.scenario.discharge import Outlet
 from seafall.scenario.model import Scenario
 

@@ -7,10 +7,11 @@ import numpy as np
 import plotly.graph_objects as go
 import shapely
 
-from seafall.results.listings import FATES
-from seafall.results.looks import (
+from seafall.errors import NoSuchViewError
+from seafall.results.views.looks import (
     ACCENT,
     BED,
+    FATES,
     GREY,
     INK,
     Look,
@@ -40,10 +41,6 @@ class FigureName(StrEnum):
     SEDIMENT_CONTRIBUTIONS = "sediment_contributions"
     MASS_BALANCE = "mass_balance"
     FINAL_MASS_BALANCE = "final_mass_balance"
-
-
-class NoSuchViewError(LookupError):
-    """The run has no such map, frame or figure."""
 
 
 def figure(summary: Summary, name: FigureName) -> go.Figure:

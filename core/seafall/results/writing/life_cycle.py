@@ -13,9 +13,9 @@ from seafall.lifecycle.paf import PERSPECTIVE_SLOPES, paf
 from seafall.phases.life_cycle import Survey
 from seafall.planning.life_cycle import Emission, LifeCyclePlan
 from seafall.planning.plan import Plan
-from seafall.results.balance import Balance
 from seafall.results.finished import Json
 from seafall.results.rounding import listed, short
+from seafall.results.writing.balance import Balance
 from seafall.scenario.life_cycle import LifeCycle
 
 _CAUTIONS = {

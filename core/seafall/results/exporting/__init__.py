@@ -1,0 +1,1 @@
+"""Tables and maps of a stored result, for workbooks, reports and a GIS."""

@@ -1,1 +1,0 @@
-"""Life-cycle factors as people and tools get them."""

@@ -1,0 +1,1 @@
+"""Makes `summary.json` and `fields.nc` from the phases of a run."""
