@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+from seafall.results.finished import with_later_keys
 from seafall_server.db.tables import User
 from seafall_server.installation import Installation
 from seafall_server.services import runs
@@ -49,4 +50,4 @@ class StoredResult:
 # An attempt's files never change.
 @lru_cache(maxsize=8)
 def _parsed(file: Path) -> dict[str, Any]:
-    return json.loads(file.read_bytes())  # type: ignore[no-any-return]
+    return with_later_keys(json.loads(file.read_bytes()))

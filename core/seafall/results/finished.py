@@ -49,7 +49,12 @@ def _summary(file: Path) -> Json:
     is_ours = isinstance(summary, dict) and {"name", "water", "sediment", "provenance"} <= summary.keys()
     if not is_ours or summary.get("format") != FORMAT:
         raise InputError.at("", f"{file} is not the summary of a run, an ensemble or a sensitivity in format {FORMAT}")
-    return dict(summary)
+    return with_later_keys(summary)
+
+
+def with_later_keys(summary: Json) -> Json:
+    """Stored summaries are never rewritten, so one that predates a key gets the value that means "not asked for"."""
+    return summary if "kind" in summary else {"life_cycle": {}, "life_cycle_overall": None} | summary
 
 
 def _require_same_run(fields: Path, input_hash: str) -> None:

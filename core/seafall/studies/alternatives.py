@@ -57,7 +57,7 @@ class MoveOutlet(Part):
     kind: Literal["move_outlet"]
     """Selects this change."""
     discharges: list[Name] = Field(default_factory=list, max_length=500)
-    """By default those from the rig, whose outlets have a `depth_m`."""
+    """By default those whose outlets have a `depth_m`, which must then be the same for all."""
     depth_m: Number | None = Field(None, ge=0, le=11000)
     """Depth below the surface."""
     above_seabed_m: Number | None = Field(None, ge=0, le=11000)
@@ -79,6 +79,12 @@ class MoveOutlet(Part):
         return self.model_dump(exclude={"kind", "discharges"}, exclude_none=True)
 
     def apply(self, draft: Draft) -> str:
+        depths_m = sorted(
+            {each.outlet.depth_m for each in draft.original.discharges if each.outlet.depth_m is not None}
+        )
+        if len(depths_m) > 1 and not self.discharges:  # a top hole's outlet may be given by depth too
+            spread = f"the outlets lie from {depths_m[0]:g} to {depths_m[-1]:g} m deep"
+            raise InputError.at("discharges", f"{spread}, so it is unclear which are the rig's; name those to move")
         has_level = self.depth_m is not None or self.above_seabed_m is not None
         for outlet in _outlets(draft, self.discharges, "depth_m"):
             outlet |= ({"depth_m": None, "above_seabed_m": None} if has_level else {}) | self._place()

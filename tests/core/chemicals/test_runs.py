@@ -8,7 +8,7 @@ import pytest
 import scenarios
 import seafall
 from seafall.chemicals.catalogue import SOLIDS, SUBSTANCES
-from seafall.chemicals.library import library_for, with_entries
+from seafall.chemicals.library import BUILT_IN, library_for, with_entries
 from seafall.chemicals.thresholds import builtin_thresholds
 from seafall.planning.plan import plan_for
 from seafall.scenario.materials import Substance
@@ -138,3 +138,15 @@ def test_only_entries_in_use_are_written_in_and_the_scenario_s_own_win():
     resolved = with_entries(scenarios.scenario({"Blend": 1, "Tracer": 1}), library)
     assert resolved.substances == [Substance(**scenarios.TRACER), library[1]]
     assert resolved.products == library[:1]
+
+
+def test_a_run_says_when_the_built_in_metals_of_barite_decide_its_sediment_eif():
+    def warnings(**changes):
+        release = scenarios.discharge({"Barite": 100}, outlet={"above_seabed_m": 2})
+        summary = scenarios.run({"Barite": 100}, discharges=[release], **changes).summary
+        assert summary["sediment"]["contributions_percent"]["Cu"] > 50
+        return " ".join(summary["warnings"])
+
+    analysed = BUILT_IN["barite"].model_dump(mode="json") | {"metals_mg_kg": {"Cu": 90}}
+    assert "Barite has the built-in contents" in warnings()
+    assert "built-in contents" not in warnings(solids=[analysed])

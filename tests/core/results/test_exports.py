@@ -205,6 +205,15 @@ def test_refusals_leave_nothing(well, tmp_path, monkeypatch, damage, arguments, 
     assert [path.name for path in tmp_path.iterdir()] == ["run"]
 
 
+def test_a_summary_that_predates_some_keys_is_exported(tmp_path, few_parcels):
+    result = run(receptors=[{"name": "Reef", "east_m": 50, "north_m": 0}])
+    del result.summary["life_cycle"], result.summary["life_cycle_overall"], result.summary["receptors"]["Reef"]["fauna"]
+    result.save(tmp_path)
+    seafall.export(tmp_path, tmp_path / "tables.xlsx")
+    seafall.export(tmp_path, tmp_path / "report.pdf")
+    assert "Reef" in pdf_text(tmp_path / "report.pdf")
+
+
 def test_files_of_two_runs_are_not_mixed(well, tmp_path):
     run().save(tmp_path)
     shutil.copy(well / "fields.nc", tmp_path)

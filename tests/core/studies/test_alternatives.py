@@ -58,6 +58,14 @@ def test_outlets_move_from_the_rig_and_along_the_bed():
     assert nozzles({"kind": "carry_by_hose", "distance_m": 500, "towards_deg": 270}) == [(-500, 0, 98), (0, 0, 15)]
 
 
+def test_a_top_hole_that_is_given_by_depth_is_not_taken_for_the_rig():
+    two = scenario(discharges=[discharge({"Sand": 1}, name="Top", outlet={"depth_m": 98}), discharge({"Sand": 1})])
+    with pytest.raises(seafall.InputError, match="discharges: the outlets lie from 15 to 98 m deep"):
+        seafall.alternative(two, {"kind": "move_outlet", "depth_m": 30})
+    moved = seafall.alternative(two, {"kind": "move_outlet", "depth_m": 30, "discharges": ["Release"]})
+    assert [each.outlet.depth_m for each in moved.discharges] == [98, 30]
+
+
 def test_shipped_cuttings_take_their_riders_and_leave_the_mud_as_it_was():
     changed = seafall.alternative(well(), {"kind": "ship_to_shore", "discharges": ["deep"]})
     before, after = plan_for(well()).releases[1], plan_for(changed).releases[1]

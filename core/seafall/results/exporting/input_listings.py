@@ -141,7 +141,7 @@ def derivations(summary: Json) -> Listing:
     def rows() -> Iterator[tuple[str, str, str]]:
         for name, each in summary["chemicals"]["materials"].items():
             traces = dict(each["trace"])
-            if name not in summary.get("life_cycle", {}):
+            if name not in summary.get("life_cycle", ()):
                 traces.pop("mean_noec_mg_l", None)
             if traces.get("pnec_water_intermittent_mg_l") == traces["pnec_water_mg_l"]:
                 del traces["pnec_water_intermittent_mg_l"]

@@ -3,14 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from seafall.chemicals.library import BUILT_IN, definitions_for
 from seafall.nearfield.history import PlumeHistory
 from seafall.nearfield.plume import AGAINST_BUOYANCY, SPENT
 from seafall.phases.seabed import SeabedPhase
 from seafall.phases.water import WaterPhase
 from seafall.planning.plan import Plan
 from seafall.results.writing.balance import Balance
+from seafall.scenario.base import name_key
+from seafall.scenario.materials import Solid
 
 NOTABLE_SHARE = 0.01
+NOTABLE_METALS_SHARE = 0.25
 
 
 def cautions(
@@ -26,6 +30,8 @@ def cautions(
         yield "Part of the discharge drifted beyond the ocean data and was not followed, so the EIFs may be too low."
     if water.risk.series.eif[-1] > 0:
         yield "The water EIF is still above zero when the water phase ends. Raise model.water_days to see it fall."
+
+    yield from _of_built_in_metals(plan, seabed)
 
     solids = [balance[solid.name] for solid in plan.inventory.solids]
     suspended = sum(each["water_kg"] for each in solids) / max(sum(each["released_kg"] for each in solids), 1e-30)
@@ -51,3 +57,17 @@ def cautions(
     furthest_m = max(math.hypot(*release.nozzle[:2]) for release in plan.releases)
     if plan.scenario.model.resuspension and furthest_m > plan.sea.current_scale_m:
         yield f"Erosion everywhere follows the currents at the well, though an outlet lies {furthest_m:.0f} m from it."
+
+
+def _of_built_in_metals(plan: Plan, seabed: SeabedPhase) -> Iterator[str]:
+    """They are published, and so not among the provisional values, but they are no analysis of this well's barite."""
+    series, definitions = seabed.risk.series, definitions_for(plan.scenario)
+    parts = dict(zip((stressor.name for stressor in series.stressors), series.by_stressor[series.peak], strict=True))
+    share = sum(parts[metal] for metal in plan.inventory.metals) / max(sum(parts.values()), 1e-30)
+    for solid in plan.inventory.solids if share > NOTABLE_METALS_SHARE else ():
+        own, built_in = definitions[name_key(solid.name)], BUILT_IN.get(name_key(solid.name))
+        if isinstance(own, Solid) and isinstance(built_in, Solid) and own.metals_mg_kg == built_in.metals_mg_kg != {}:
+            yield (
+                f"Metals cause {100 * share:.0f} % of the sediment EIF, and {solid.name} has the built-in contents, "
+                "which are the upper ends of their published ranges. Give it the supplier's analysis, if you have one."
+            )
