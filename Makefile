@@ -67,8 +67,9 @@ $(BIN)/uv:
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
 
+# Unlike pip, uv compiles no bytecode unless asked, and where Python may not write any, each start would pay for that.
 $(PACKAGES): pyproject.toml constraints.txt | $(BIN)/uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --constraints constraints.txt --editable ".[dev]"
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python --constraints constraints.txt --editable ".[dev]"
 	touch $@
 
 $(NODE_PACKAGES): frontend/package-lock.json | $(PACKAGES)
